@@ -1,0 +1,59 @@
+"""The mathematics of the paper, for reading. The names in `__all__` are public; docs/reference.md is the map."""
+
+from prmspec.reference.codes import AGCode, reed_solomon
+from prmspec.reference.constructions import ConstructionI, ConstructionII
+from prmspec.reference.corollaries import corollary_6_2, corollary_6_4
+from prmspec.reference.curves import Curve, Hermitian, Line
+from prmspec.reference.decoding import largest_radius, list_decode
+from prmspec.reference.errors import BeyondLimits, InvalidInput
+from prmspec.reference.examples import example_1, example_2
+from prmspec.reference.fields import Field, field_of_order, finite_field
+from prmspec.reference.guruswami_sudan import list_recover
+from prmspec.reference.pairs import Pair, friendly_pair
+from prmspec.reference.planner import shortest_plan
+from prmspec.reference.plans import Plan
+from prmspec.reference.reed_muller import PuncturedRM, monomials, random_puncturing, whole_reed_muller
+from prmspec.reference.sidon import (
+    sidon_bound,
+    sidon_collision,
+    sidon_in_interval,
+    sidon_sequence,
+    sidon_shift,
+)
+from prmspec.reference.tower import Tower
+
+__all__ = [
+    "AGCode",
+    "BeyondLimits",
+    "ConstructionI",
+    "ConstructionII",
+    "Curve",
+    "Field",
+    "Hermitian",
+    "InvalidInput",
+    "Line",
+    "Pair",
+    "Plan",
+    "PuncturedRM",
+    "Tower",
+    "corollary_6_2",
+    "corollary_6_4",
+    "example_1",
+    "example_2",
+    "field_of_order",
+    "finite_field",
+    "friendly_pair",
+    "largest_radius",
+    "list_decode",
+    "list_recover",
+    "monomials",
+    "random_puncturing",
+    "reed_solomon",
+    "shortest_plan",
+    "sidon_bound",
+    "sidon_collision",
+    "sidon_in_interval",
+    "sidon_sequence",
+    "sidon_shift",
+    "whole_reed_muller",
+]

@@ -1,0 +1,63 @@
+"""Received words that are hard to decode. Each is a fixed function of its seed, in every release."""
+
+import random
+from collections.abc import Sequence
+from typing import Literal
+
+import numpy as np
+
+from prmspec.reference.errors import require
+from prmspec.reference.fields import Array, Field
+
+Pattern = Literal["random", "first", "last", "ends", "burst", "blocks", "strided"]
+
+
+def damage_order(length: int, pattern: Pattern, source: random.Random, q: int = 1, hits: int = 1) -> Array:
+    """All positions, in the order in which errors strike them.
+
+    "blocks" strikes `hits` positions in one block of q after another, before any further ones.
+    "strided" does the same where the blocks are interleaved.
+    """
+    i, keys = np.arange(length), np.array([source.random() for _ in range(length)])
+    blocks = max(length // q, 1)
+    rank = {
+        "random": keys,
+        "first": i,
+        "last": -i,
+        "ends": np.minimum(i, length - 1 - i),
+        "burst": (i - keys.argmin()) % length,
+        "blocks": (i % q >= hits) + keys[i // q],
+        "strided": (i // blocks >= hits) + keys[i % blocks],
+    }[pattern]
+    return np.argsort(rank, kind="stable")
+
+
+def plant(
+    field: Field, words: Array, errors: int, pattern: Pattern = "random", seed: int = 0, hits: int = 1
+) -> Array:
+    """A word exactly `errors` from words[0], and within that of as many further rows as fit in turn."""
+    length, source = words.shape[1], random.Random(seed)
+    require(0 <= errors <= length, f"the number of errors must be from 0 to {length}, and is {errors}")
+    noise = np.array([1 + int(source.random() * (field.q - 1)) for _ in range(length)])
+    order = damage_order(length, pattern, source, field.q, hits)
+    # Spare the positions where the others agree with the first word: they count for several at once.
+    free = order[np.argsort((words[1:, order] == words[0, order]).sum(axis=0), kind="stable")][:errors]
+    word = words[0].copy()
+    word[free] = field.add(word[free], noise[free])
+    for other in words[1:]:
+        settled = np.setdiff1d(order, free)
+        wanted = max(length - errors - int((word[settled] == other[settled]).sum()), 0)
+        taken = free[other[free] != words[0, free]][:wanted]
+        word[taken], free = other[taken], free[~np.isin(free, taken)]
+    return np.asarray(word)
+
+
+def mislead_blocks(field: Field, d: int, word: Array, pattern: Sequence[int]) -> Array:
+    """Put pattern[i] <= q - d errors in block i of a Construction II word, all towards one wrong inner word.
+
+    That word differs by (x - alpha_1) ... (x - alpha_d), which has least weight and changes the outer symbol.
+    """
+    x, difference = np.arange(field.q), np.ones(field.q, np.int64)
+    for alpha in range(field.q - d, field.q):
+        difference = field.mul(difference, field.sub(x, alpha))
+    return field.add(word, np.where(x < np.array(pattern)[:, None], difference, 0).ravel())

@@ -1,0 +1,53 @@
+"""Corollaries 6.2 and 6.4, repaired.
+
+As printed, they ask for pole orders in [dM, (d+1)M), where the tower often has too few pole numbers. Here
+Lemma 3.1 shifts by M' = max(M, ceil(c_t / d)), past the last gap. Since dM' <= 2 r^t still holds, the
+printed hypotheses still give relative distance 1 - eps.
+"""
+
+from fractions import Fraction
+from itertools import count
+
+from prmspec.reference.errors import require
+from prmspec.reference.fields import prime_power, square_root
+from prmspec.reference.plans import Plan
+from prmspec.reference.reed_muller import message_length
+from prmspec.reference.semigroups import tower_semigroup
+from prmspec.reference.sidon import sidon_bound, sidon_in_interval
+
+
+def tower_level(r: int, n: int, d: int) -> int:
+    """t = ceil(log_r(dM/2)), and at least 1."""
+    return next(t for t in count(1) if 2 * r**t >= d * sidon_bound(n, d))
+
+
+def paper_recipe(construction: int, q: int, n: int, d: int) -> Plan:
+    """The code of Corollary 6.2 or 6.4. It does not depend on eps. For small q, its distance proves nothing."""
+    prime_power(q)
+    message_length(q, n, d)
+    r = q if construction == 2 else square_root(q)
+    t = tower_level(r, n, d)
+    a = sidon_in_interval(n, d, tower_semigroup(r, t).conductor)
+    return Plan(construction, q, d, "tower", t, tuple(a), r**t * (r - 1))
+
+
+def _with_distance(plan: Plan, eps: Fraction) -> Plan:
+    require(0 < eps < 1, f"eps must lie strictly between 0 and 1, and is {eps}")
+    least = 1 - Fraction(plan.distance, plan.length)
+    reach = f"it needs eps >= {least}" if least < 1 else "it proves no distance at all"
+    require(eps >= least, f"q = {plan.q} is too small for the recipe to reach eps = {eps}: {reach}")
+    return plan
+
+
+def corollary_6_2(q: int, n: int, d: int, eps: Fraction) -> Plan:
+    """Construction I with relative distance 1 - eps. It is never refused if d <= eps (sqrt(q) - 1)/2 - 1.
+
+    >>> corollary_6_2(64, 3, 2, Fraction(6, 7)).length
+    448
+    """
+    return _with_distance(paper_recipe(1, q, n, d), eps)
+
+
+def corollary_6_4(q: int, n: int, d: int, eps: Fraction) -> Plan:
+    """Construction II with relative distance 1 - eps. It is never refused if d <= eps (q - 1)/4 - 1."""
+    return _with_distance(paper_recipe(2, q, n, d), eps)

@@ -1,0 +1,51 @@
+"""Section 7: list decoding of every code here, by the cheapest method that guarantees the radius."""
+
+from numpy.typing import ArrayLike
+
+from prmspec.reference import concatenated
+from prmspec.reference.codes import FunctionCode
+from prmspec.reference.constructions import ConstructionII
+from prmspec.reference.guruswami_sudan import list_recover
+from prmspec.reference.parameters import cheapest_parameters, last_radius, refuse, require_radius, work
+from prmspec.reference.soft import soft_methods
+
+
+def cheapest_method(
+    code: ConstructionII, radius: int, paper_only: bool = False
+) -> concatenated.Method | None:
+    """The method whose outer interpolation costs least; among equals, the one with the least inner radius."""
+    methods = list(concatenated.paper_methods(code, radius))
+    if not paper_only:
+        methods += soft_methods(code, radius)
+    return min(
+        methods, key=lambda method: (work(code.outer, method.outer), len(method.weights)), default=None
+    )
+
+
+def largest_radius(code: FunctionCode | ConstructionII, paper_only: bool = False) -> int:
+    """The largest radius that `list_decode` accepts, or -1 if there is none."""
+    if isinstance(code, ConstructionII):
+        return last_radius(code.length, lambda radius: cheapest_method(code, radius, paper_only))
+    return last_radius(code.length, lambda radius: cheapest_parameters(code, radius))
+
+
+def list_decode(
+    code: FunctionCode | ConstructionII, word: ArrayLike, radius: int, paper_only: bool = False
+) -> list[list[int]]:
+    """Every message whose word differs from `word` in at most `radius` positions, sorted.
+
+    For Construction I this is Theorem 7.3. For Construction II it is Theorem 7.4's decoder or, unless
+    `paper_only`, the soft-decision decoder where that costs less or goes further.
+
+    >>> from prmspec.reference import field_of_order, reed_solomon
+    >>> list_decode(reed_solomon(field_of_order(7), range(7), 2), [0, 0, 0, 3, 4, 5, 1], 3)
+    [[0, 1]]
+    """
+    y = code.received(word)
+    if not isinstance(code, ConstructionII):
+        return list_recover(code, y[:, None].tolist(), radius)
+    require_radius(radius)
+    method = cheapest_method(code, radius, paper_only)
+    if method is None:
+        refuse(radius, largest_radius(code, paper_only))
+    return concatenated.decode(code, y, radius, method)

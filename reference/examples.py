@@ -1,0 +1,22 @@
+"""The paper's two examples."""
+
+from prmspec.reference.constructions import ConstructionI, ConstructionII
+from prmspec.reference.curves import Hermitian
+from prmspec.reference.fields import field_of_order
+
+POLE_ORDERS = (163, 164, 166, 170, 175, 183, 193, 207, 228, 243)
+
+
+def example_1() -> ConstructionI:
+    """Example 1, on y^11 + y = x^12. The functions x^i y^j with these pole orders are the printed ones.
+
+    >>> code = example_1()
+    >>> code.length, code.dimension, code.distance
+    (1331, 66, 845)
+    """
+    return ConstructionI(Hermitian(field_of_order(121)), 10, 2, POLE_ORDERS)
+
+
+def example_2() -> ConstructionII:
+    """Example 2: the same functions, brought down to GF(11)."""
+    return ConstructionII(Hermitian(field_of_order(121)), 10, 2, POLE_ORDERS)

@@ -1,0 +1,189 @@
+"""Finite fields GF(p)[x]/(modulus). The element sum c_i x^i is the integer sum c_i p^i.
+
+`PlainField` is the definition, one element at a time. `Field` is its tuned twin, on arrays.
+"""
+
+from collections.abc import Sequence
+from functools import cached_property, lru_cache
+from math import isqrt
+from typing import Any
+
+import numpy as np
+from conway_polynomials import database
+from numpy.typing import NDArray
+from sympy import ZZ, factorint, isprime, primefactors
+from sympy.polys import galoistools as gf
+
+from prmspec.reference.errors import InvalidInput, require, within
+
+Array = NDArray[np.int64]
+Elements = Array | int
+
+MAX_PLAIN_BITS = 64
+MAX_ORDER = 2**21
+_MAX_SUM_TABLE = 2**10
+_MAX_DIGIT_TABLE = 2**16
+
+
+class PlainField:
+    """A field of up to 2^64 elements, as polynomials modulo `modulus` (monic, low degree first)."""
+
+    def __init__(self, p: int, modulus: Sequence[int]) -> None:
+        self.p, self.modulus, self.degree = p, tuple(modulus), len(modulus) - 1
+        require(p >= 2, f"p = {p} is not prime")
+        require(self.degree >= 1 and modulus[-1] == 1, "the modulus must be monic, of degree at least 1")
+        require(all(0 <= c < p for c in modulus), f"the modulus needs coefficients from 0 to {p - 1}")
+        within(self.degree, MAX_PLAIN_BITS, "the degree of the modulus")
+        self.q: int = p**self.degree
+        within((self.q - 1).bit_length(), MAX_PLAIN_BITS, "the number of bits in a field element")
+        require(isprime(p), f"p = {p} is not prime")
+        self._divisor = list(modulus[::-1])
+        require(gf.gf_irreducible_p(self._divisor, p, ZZ), f"the modulus {list(modulus)} is reducible")
+
+    def _polynomial(self, a: int) -> Any:
+        require(0 <= a < self.q, f"{a} is not an element of GF({self.q})")
+        return gf.gf_strip([a // self.p**i % self.p for i in reversed(range(self.degree))])
+
+    def _element(self, f: Any) -> int:
+        residue = gf.gf_rem(f, self._divisor, self.p, ZZ)
+        return sum(int(c) * self.p**i for i, c in enumerate(reversed(residue)))
+
+    def add(self, a: int, b: int) -> int:
+        return self._element(gf.gf_add(self._polynomial(a), self._polynomial(b), self.p, ZZ))
+
+    def mul(self, a: int, b: int) -> int:
+        return self._element(gf.gf_mul(self._polynomial(a), self._polynomial(b), self.p, ZZ))
+
+    def power(self, a: int, n: int) -> int:
+        return self._element(gf.gf_pow_mod(self._polynomial(a), n, self._divisor, self.p, ZZ))
+
+    def inv(self, a: int) -> int:
+        require(a != 0, "0 has no inverse")
+        return self.power(a, self.q - 2)
+
+    def primitive_element(self) -> int:
+        """The least element that generates the multiplicative group."""
+        cofactors = [(self.q - 1) // prime for prime in primefactors(self.q - 1)]
+        return next(g for g in range(1, self.q) if all(self.power(g, c) != 1 for c in cofactors))
+
+
+class Field:
+    """A field of up to 2^21 elements. Operations broadcast over integer arrays.
+
+    >>> F = finite_field(2, (1, 1, 1))
+    >>> F.mul(F.elements([2, 3]), 2).tolist()
+    [3, 1]
+    """
+
+    def __init__(self, p: int, modulus: Sequence[int]) -> None:
+        self.plain = PlainField(p, modulus)
+        self.p, self.modulus, self.degree, self.q = p, self.plain.modulus, self.plain.degree, self.plain.q
+        within(self.q, MAX_ORDER, "the size of the field")
+        self.basis: Array = p ** np.arange(self.degree)
+        powers = self._powers_of(self.plain.primitive_element())
+        # log 0 is so large that any sum with it lands in the zeros at the end of `exp`.
+        self._exp = np.concatenate([powers, powers, np.zeros(2 * self.q - 1, np.int64)])
+        self._log = np.full(self.q, 2 * (self.q - 1))
+        self._log[powers] = np.arange(self.q - 1)
+
+    def __repr__(self) -> str:
+        return f"finite_field({self.p}, {self.modulus})"
+
+    def _powers_of(self, g: int) -> Array:
+        """g^0, ..., g^(q-2). Multiplying by g^n is linear over GF(p), and doubles the list."""
+        powers = np.ones(1, np.int64)
+        while len(powers) < self.q - 1:
+            step = self.plain.power(g, len(powers))
+            matrix = self.digits(np.array([self.plain.mul(step, b) for b in self.basis.tolist()]))
+            powers = np.concatenate([powers, self.digits(powers) @ matrix % self.p @ self.basis])
+        return powers[: self.q - 1]
+
+    def elements(self, values: Any, what: str = "the list") -> Array:
+        """`values` as an array, refusing anything that is not an element."""
+        try:
+            array = np.asarray(values)
+        except ValueError:
+            raise InvalidInput(f"the rows of {what} differ in length") from None
+        if array.size and not (array.dtype.kind in "iu" and array.min() >= 0 and array.max() < self.q):
+            for position, a in enumerate(np.asarray(values, object).flat):
+                cause = f"entry {position + 1} of {what} is {a!r}, not an element of GF({self.q})"
+                require(type(a) is int and 0 <= a < self.q, cause)
+        return array.astype(np.int64)
+
+    def digits(self, a: Elements) -> Array:
+        """The coordinates over GF(p), along a new last axis."""
+        if self.q <= _MAX_DIGIT_TABLE:
+            return self._digits.take(a, axis=0)
+        return np.asarray(a)[..., None] // self.basis % self.p
+
+    @cached_property
+    def _digits(self) -> Array:
+        return np.arange(self.q)[:, None] // self.basis % self.p
+
+    @cached_property
+    def _sums(self) -> Array:
+        return ((self._digits[:, None] + self._digits) % self.p @ self.basis).ravel()
+
+    def add(self, a: Elements, b: Elements) -> Array:
+        if self.p == 2:
+            return np.bitwise_xor(a, b)
+        if self.q <= _MAX_SUM_TABLE:
+            return self._sums.take(a * self.q + b)
+        return (self.digits(a) + self.digits(b)) % self.p @ self.basis
+
+    def neg(self, a: Elements) -> Array:
+        return self.mul(a, self.p - 1)
+
+    def sub(self, a: Elements, b: Elements) -> Array:
+        return self.add(a, self.neg(b))
+
+    def mul(self, a: Elements, b: Elements) -> Array:
+        return self._exp.take(self._log.take(a) + self._log.take(b))
+
+    def div(self, a: Elements, b: Elements) -> Array:
+        """a / b, for b without zeros."""
+        return self._exp.take(self._log.take(a) + (self.q - 1 - self._log.take(b)))
+
+    def power(self, a: Elements, n: Elements) -> Array:
+        """a^n for n >= 0, with 0^0 = 1."""
+        return np.where(np.equal(a, 0), np.equal(n, 0), self._exp.take(self._log.take(a) * n % (self.q - 1)))
+
+    def evaluate(self, f: Array, x: Elements) -> Array:
+        """The polynomial f (low degree first) at x, by Horner's rule."""
+        value = np.zeros_like(x)
+        for c in f[::-1]:
+            value = self.add(self.mul(value, x), c)
+        return value
+
+    def roots(self, f: Array) -> Array:
+        """The distinct roots in this field of a polynomial whose last coefficient is not zero."""
+        if len(f) == 2:
+            return self.neg(self.div(f[:1], f[1:]))
+        return np.flatnonzero(self.evaluate(f, np.arange(self.q)) == 0)
+
+
+@lru_cache(maxsize=64)
+def finite_field(p: int, modulus: tuple[int, ...]) -> Field:
+    """GF(p)[x]/(modulus). Any monic linear modulus gives the prime field."""
+    return Field(p, modulus)
+
+
+def prime_power(q: int) -> tuple[int, int]:
+    """(p, e) with q = p^e."""
+    within(q.bit_length(), MAX_PLAIN_BITS, "the number of bits in q")
+    require(q >= 2 and len(factors := factorint(q)) == 1, f"q = {q} is not a prime power")
+    [(p, e)] = factors.items()
+    return int(p), int(e)
+
+
+def field_of_order(q: int) -> Field:
+    """GF(q), modulo its Conway polynomial (modulo x, for a prime)."""
+    p, e = prime_power(q)
+    within(q, MAX_ORDER, "the size of the field")
+    return finite_field(p, (0, 1) if e == 1 else tuple(database()[p][e]))
+
+
+def square_root(q: int) -> int:
+    """The r with q = r^2, which the Hermitian curve, the tower and Construction II need."""
+    require(isqrt(q) ** 2 == q, f"the field must have a square number of elements, and has {q}")
+    return isqrt(q)

@@ -1,0 +1,83 @@
+"""Which multiplicity and list size guarantee a radius. Everything here is exact integer counting.
+
+An interpolation polynomial Q(Y) = sum Q_j Y^j has weighted degree at most D if Q_j lies in L((D - jm) P_inf).
+A non-zero one exists if it has more unknowns than there are conditions. Then Q(f) lies in L(D P_inf) for
+every f in L(m P_inf), so Q(f) = 0 as soon as the multiplicities on f's word, its score, add up past D.
+"""
+
+from bisect import bisect_left
+from collections.abc import Callable
+from math import comb
+from typing import NamedTuple, NoReturn
+
+import numpy as np
+
+from prmspec.reference.codes import FunctionCode
+from prmspec.reference.errors import BeyondLimits, require
+from prmspec.reference.fields import Array
+
+MAX_MULTIPLICITY = 32
+MAX_ROWS = 1024
+MAX_WORK = 2 * 10**12
+
+
+class Parameters(NamedTuple):
+    multiplicity: int
+    list_size: int  # the degree of Q in Y, which bounds the length of the list
+    conditions: int
+
+
+def unknowns(code: FunctionCode, D: Array) -> Array:
+    """The number of coefficients of Q for each weighted degree D, if its degree in Y is free and m > 0."""
+    m, top = code.degree, max(int(D.max()), 0)
+    dimensions = code.curve.semigroup.dimension(np.arange((top // m + 1) * m))
+    return np.where(D >= 0, dimensions.reshape(-1, m).cumsum(axis=0).ravel()[np.maximum(D, 0)], 0)
+
+
+def list_size(code: FunctionCode, D: int, conditions: int) -> int | None:
+    """The least degree in Y at which weighted degree D leaves more unknowns than conditions."""
+    j = np.arange(MAX_ROWS // code.curve.semigroup.period)
+    enough = np.flatnonzero(code.curve.semigroup.dimension(D - j * code.degree).cumsum() > conditions)
+    return int(enough[0]) if len(enough) else None
+
+
+def rows(code: FunctionCode, chosen: Parameters) -> int:
+    """The rank of the module of interpolation polynomials over F_q[x]."""
+    return code.curve.semigroup.period * (chosen.list_size + 1)
+
+
+def work(code: FunctionCode, chosen: Parameters) -> int:
+    """The cost of interpolation: rows x conditions^2 products in GF(p^e), each of e^2 products in GF(p)."""
+    return rows(code, chosen) * chosen.conditions**2 * code.field.degree**2
+
+
+def affordable(code: FunctionCode, chosen: Parameters) -> bool:
+    return rows(code, chosen) <= MAX_ROWS and work(code, chosen) <= MAX_WORK
+
+
+def cheapest_parameters(code: FunctionCode, radius: int, ell: int = 1) -> Parameters | None:
+    """The least multiplicity that guarantees the radius for lists of `ell` symbols, within the limits."""
+    N = code.length
+    if radius >= N or (N - radius) ** 2 <= ell * N * code.degree:  # the Johnson bound
+        return None
+    for s in range(1, MAX_MULTIPLICITY + 1):
+        conditions = N * ell * comb(s + 1, 2)
+        size = list_size(code, s * (N - radius) - 1, conditions)
+        if size is not None:
+            chosen = Parameters(s, size, conditions)
+            return chosen if affordable(code, chosen) else None
+    return None
+
+
+def last_radius(length: int, guaranteed: Callable[[int], object]) -> int:
+    """The largest radius that is guaranteed, or -1."""
+    return bisect_left(range(length), True, key=lambda radius: not guaranteed(radius)) - 1
+
+
+def require_radius(radius: int) -> None:
+    require(radius >= 0, f"the radius must not be negative, and is {radius}")
+
+
+def refuse(radius: int, largest: int) -> NoReturn:
+    can = f"the largest radius that it can do is {largest}" if largest >= 0 else "it can do none on this code"
+    raise BeyondLimits(f"the decoder cannot guarantee radius {radius} within its limits; {can}")

@@ -1,0 +1,47 @@
+"""Codes on paper: the parameters that Lemmas 6.1 and 6.3 prove, before anything is built."""
+
+from typing import Literal, NamedTuple
+
+from prmspec.reference.constructions import Construction, ConstructionI, ConstructionII
+from prmspec.reference.curves import Curve, Hermitian, Line
+from prmspec.reference.errors import require
+from prmspec.reference.fields import Field, field_of_order
+from prmspec.reference.tower import Tower
+
+Family = Literal["line", "hermitian", "tower"]
+
+
+def make_curve(family: str, field: Field, level: int | None = None) -> Curve:
+    """A curve by the name of its family."""
+    require(family in ("line", "hermitian", "tower"), f"{family!r} is not line, hermitian or tower")
+    require((level is not None) == (family == "tower"), "a tower needs a level, and no other curve has one")
+    if level is not None:
+        return Tower(field, level)
+    return Line(field) if family == "line" else Hermitian(field)
+
+
+class Plan(NamedTuple):
+    """A q-ary code. In Construction II the curve is over GF(q^2)."""
+
+    construction: int
+    q: int
+    d: int
+    family: Family
+    level: int | None
+    pole_orders: tuple[int, ...]
+    places: int
+
+    @property
+    def length(self) -> int:
+        return self.places * (self.q if self.construction == 2 else 1)
+
+    @property
+    def distance(self) -> int:
+        return (self.places - self.d * max(self.pole_orders)) * (
+            self.q - self.d if self.construction == 2 else 1
+        )
+
+    def build(self) -> Construction:
+        curve = make_curve(self.family, field_of_order(self.q**self.construction), self.level)
+        construct = ConstructionII if self.construction == 2 else ConstructionI
+        return construct(curve, len(self.pole_orders), self.d, self.pole_orders, self.places)

@@ -1,0 +1,71 @@
+"""Small d-Sidon sets of pole numbers. Lemma 6.1 asks for no more, so nothing has to be shifted."""
+
+from collections.abc import Iterator
+from itertools import islice
+from math import gcd
+
+import numpy as np
+
+from prmspec.reference.semigroups import Semigroup
+from prmspec.reference.sidon import sidon_bound, sidon_in_interval, sidon_sequence
+
+SEARCH_STEPS = 10**7
+_BRANCHES = 12
+
+Sums = tuple[int, ...]  # bit s of entry w is set if s is a sum of at most w terms
+
+
+def _with_term(sums: Sums, a: int) -> Sums | None:
+    """The sums once a joins the sequence, or None if two of them would meet (Definition 2)."""
+    grown = [sums[0]]
+    for without in sums[1:]:
+        using = grown[-1] << a
+        if using & without:
+            return None
+        grown.append(using | without)
+    return tuple(grown)
+
+
+def _children(terms: tuple[int, ...], sums: Sums, poles: list[int]) -> Iterator[tuple[tuple[int, ...], Sums]]:
+    for i in range(terms[-1] + 1, len(poles)):
+        if grown := _with_term(sums, poles[i]):
+            yield (*terms, i), grown
+
+
+def beam_search(H: Semigroup, n: int, d: int, below: int, width: int) -> list[int] | None:
+    """Grow sequences term by term, keeping the `width` that end lowest. Width 1 is the greedy search."""
+    poles = H.members(below - 1).tolist()
+    beam: list[tuple[tuple[int, ...], Sums]] = [((0,), (1,) * (d + 1))]  # terms are indices into `poles`
+    for _ in range(n):
+        grown = [child for state in beam for child in islice(_children(*state, poles), _BRANCHES)]
+        beam = sorted(grown, key=lambda state: state[0][-1])[:width]
+    return [poles[i] for i in beam[0][0][1:]] if beam else None
+
+
+def _rulers(n: int, d: int) -> Iterator[list[int]]:
+    """Lemma 3.2's sequence, with 0, is Sidon even modulo M. So is each multiple by a unit, read from any term."""
+    M, c = sidon_bound(n, d), np.array([0, *sidon_sequence(n, d)])
+    for unit in islice((u for u in range(1, M) if gcd(u, M) == 1), 2000):
+        circle = np.sort(c * unit % M)
+        start = circle[(np.diff(circle, prepend=circle[-1] - M)).argmax()]
+        yield np.sort((circle - start) % M)[1:].tolist()
+
+
+def algebraic_orders(H: Semigroup, n: int, d: int) -> list[int]:
+    """The best of: the paper's repaired sequence; a ruler of powers of x; a ruler moved just past the gaps."""
+    ruler = min(_rulers(n, d), key=max)
+    span = ruler[-2] if n > 1 else 0
+    # Sums of different weights cannot meet once the offset passes (d - 1) times the span.
+    offset = max(H.conductor, (d - 1) * span + 1)
+    moved = [offset + a for a in [0, *ruler[:-1]]]
+    return min(sidon_in_interval(n, d, H.conductor), [H.period * a for a in ruler], moved, key=max)
+
+
+def small_pole_orders(H: Semigroup, n: int, d: int) -> list[int]:
+    """The least max a_i that a bounded, repeatable search finds. It need not be the least there is."""
+    best = algebraic_orders(H, n, d)
+    step = d * (1 + d * max(best) // 4096)  # the cost of trying one term, in operations on 4096 bits
+    width = min(SEARCH_STEPS // (n * max(best) * step), 4000)
+    for tried in (1, width) if width else ():
+        best = beam_search(H, n, d, max(best), tried) or best
+    return best

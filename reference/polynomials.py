@@ -1,0 +1,90 @@
+"""Matrices of polynomials. Axis 0 holds the coefficients, low degree first; the last two are the matrix."""
+
+from functools import lru_cache
+from math import isqrt
+
+import numpy as np
+
+from prmspec.reference.fields import Array, Field
+from prmspec.reference.matrices import matmul, matmul_plain
+from prmspec.reference.series import support
+
+_BATCH = 2**22  # entries handled at a time, which bounds the memory
+
+
+def trim(a: Array) -> Array:
+    """Drop leading zero coefficients."""
+    return a[: support(a).max(initial=0) + 1]
+
+
+def product_plain(F: Field, a: Array, b: Array) -> Array:
+    """The product, by its definition."""
+    terms = [matmul_plain(F, coefficient, b) for coefficient in a]
+    total = np.zeros((len(a) + len(b) - 1, *terms[0].shape[1:]), np.int64)
+    for i, term in enumerate(terms):
+        total[i : i + len(b)] = F.add(total[i : i + len(b)], term)
+    return total
+
+
+def product(F: Field, a: Array, b: Array, terms: int | None = None) -> Array:
+    """The first `terms` coefficients of the product (all, by default), through one matrix product.
+
+    Cut a into pieces of h coefficients, and stack b, x b, ..., x^(h-1) b. One product then multiplies
+    every piece by b, and the results are added at their offsets. Taking h near sqrt(deg a) balances
+    the stacking against the adding.
+    """
+    terms = terms or len(a) + len(b) - 1
+    a, b = a[:terms], b[:terms]
+    batch, (m, k), n = a.shape[1:-2], a.shape[-2:], b.shape[-1]
+    h = len(a) if len(a) * n <= 4 * m else isqrt(len(a))
+    pieces, width = -(-len(a) // h), min(len(b) + h - 1, terms)
+    left = np.zeros((*batch, pieces, m, h, k), np.int64)
+    right = np.zeros((*batch, h, k, width, n), np.int64)
+    a, b = np.moveaxis(a, 0, -3), np.moveaxis(b, 0, -2)
+    for i in range(h):
+        left[..., : len(range(i, a.shape[-3], h)), :, i, :] = a[..., i::h, :, :]
+        right[..., i, :, i : i + b.shape[-2], :] = b[..., : width - i, :]
+    parts = matmul(F, left.reshape(*batch, pieces * m, h * k), right.reshape(*batch, h * k, width * n))
+    parts = np.moveaxis(parts.reshape(*batch, pieces, m, width, n), (-4, -2), (0, 1))
+    total = np.zeros((terms, *batch, m, n), np.int64)
+    total[:width] = parts[0]
+    for i in range(1, pieces):
+        window = total[i * h : i * h + width]
+        window[:] = F.add(window, parts[i, : len(window)])
+    return total
+
+
+@lru_cache(maxsize=64)
+def _pascal(p: int, rows: int, columns: int) -> Array:
+    """Entry [v, j] is (j choose v) modulo p."""
+    triangle = np.zeros((rows, columns), np.int64)
+    triangle[0] = 1
+    for v in range(1, rows):
+        triangle[v, 1:] = np.cumsum(triangle[v - 1, :-1]) % p
+    return triangle
+
+
+def hasse(F: Field, alphas: Array, precision: int, terms: int) -> Array:
+    """Entry [v, i, j] is the coefficient of t^v in (alphas[i] + t)^j."""
+    powers = F.power(alphas[:, None], np.arange(terms))
+    exponents = np.maximum(np.arange(terms) - np.arange(precision)[:, None], 0)
+    return F.mul(_pascal(F.p, precision, terms)[:, None], powers[:, exponents].swapaxes(0, 1))
+
+
+def taylor(F: Field, a: Array, alphas: Array, precision: int) -> Array:
+    """a(alpha + t) modulo t^precision, with a new axis 1 for the alphas."""
+    precision = min(precision, len(a))
+    if not alphas.any():
+        return a[:precision, None].repeat(len(alphas), axis=1)
+    shifted = matmul(F, hasse(F, alphas, precision, len(a)).reshape(-1, len(a)), a.reshape(len(a), -1))
+    return shifted.reshape(precision, len(alphas), *a.shape[1:])
+
+
+def act(F: Field, a: Array, alphas: Array, f: Array) -> Array:
+    """a(alphas[i] + t) f[:, i] for each i, where f[:, i] is a matrix of power series in t."""
+    step = max(1, _BATCH // (len(f) * max(a[0].size, f[0, 0].size * isqrt(len(f)), len(a))))
+    parts = [
+        product(F, taylor(F, a, alphas[i : i + step], len(f)), f[:, i : i + step], len(f))
+        for i in range(0, len(alphas), step)
+    ]
+    return np.concatenate(parts, axis=1)

@@ -1,0 +1,70 @@
+"""Section 2: Reed-Muller codes, and their puncturing to a multiset."""
+
+import random
+from itertools import combinations_with_replacement
+from math import comb
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from prmspec.reference import series
+from prmspec.reference.codes import LinearCode
+from prmspec.reference.curves import MAX_ENTRIES
+from prmspec.reference.errors import require, within
+from prmspec.reference.fields import Array, Field
+from prmspec.reference.sidon import check_parameters
+
+
+def message_length(q: int, n: int, d: int) -> int:
+    """The number of monomials in n variables of degree at most d < q."""
+    check_parameters(n, d)
+    require(d < q, f"a Reed-Muller code needs d < q, and d = {d}, q = {q}")
+    return comb(n + d, d)
+
+
+def monomials(n: int, d: int) -> list[tuple[int, ...]]:
+    """The order of a message's coefficients: by degree, then lexicographically. (0, 2) stands for x_1 x_3.
+
+    >>> monomials(2, 2)
+    [(), (0,), (1,), (0, 0), (0, 1), (1, 1)]
+    """
+    return [X for degree in range(d + 1) for X in combinations_with_replacement(range(n), degree)]
+
+
+def substitute(F: Field, f: Array, d: int) -> Array:
+    """Every monomial of degree at most d, along axis 1, with the series f[:, i] in place of x_i."""
+    values: dict[tuple[int, ...], Array] = {(): series.constant(np.ones_like(f[0, 0]), len(f))}
+    for X in monomials(f.shape[1], d)[1:]:
+        values[X] = series.multiply(F, f[:, X[-1]], values[X[:-1]])
+    return np.stack(list(values.values()), axis=1)
+
+
+class PuncturedRM(LinearCode):
+    """RM_q(n, d) restricted to a multiset T of points. On a poor T, two messages may share a word."""
+
+    def __init__(self, field: Field, n: int, d: int, points: ArrayLike) -> None:
+        dimension = message_length(field.q, n, d)
+        self.n, self.d, self.points = n, d, field.elements(points, "the points")
+        require(
+            self.points.shape[1:] == (n,), f"the points must be a non-empty list, with {n} coordinates each"
+        )
+        super().__init__(field, len(self.points), dimension)
+
+    def _generator(self) -> Array:
+        return np.asarray(substitute(self.field, self.points.T[None], self.d)[0])
+
+
+def whole_reed_muller(field: Field, n: int, d: int) -> PuncturedRM:
+    """RM_q(n, d) itself: all of F_q^n, in lexicographic order."""
+    within(n, MAX_ENTRIES.bit_length(), "the number of variables of a whole Reed-Muller code")
+    within(message_length(field.q, n, d) * field.q**n, MAX_ENTRIES, "the size of the generator matrix")
+    return PuncturedRM(field, n, d, np.indices([field.q] * n).reshape(n, -1).T)
+
+
+def random_puncturing(field: Field, n: int, d: int, length: int, seed: int) -> PuncturedRM:
+    """The baseline of Proposition 2.1: `length` points drawn uniformly and independently."""
+    within(message_length(field.q, n, d) * length, MAX_ENTRIES, "the size of the generator matrix")
+    source = random.Random(seed)
+    return PuncturedRM(
+        field, n, d, [[int(source.random() * field.q) for _ in range(n)] for _ in range(length)]
+    )
