@@ -2,6 +2,7 @@
 
 import random
 from collections.abc import Sequence
+from functools import reduce
 from typing import Literal
 
 import numpy as np
@@ -32,13 +33,31 @@ def damage_order(length: int, pattern: Pattern, source: random.Random, q: int = 
     return np.argsort(rank, kind="stable")
 
 
+def lightest_inner_word(field: Field, d: int) -> Array:
+    """The values of a product of d linear factors, zero at the end of the block. Its image under psi is not zero."""
+    x = np.arange(field.q)
+    return reduce(field.mul, (field.sub(x, alpha) for alpha in range(field.q - d, field.q)), np.ones_like(x))
+
+
 def plant(
-    field: Field, words: Array, errors: int, pattern: Pattern = "random", seed: int = 0, hits: int = 1
+    field: Field,
+    words: Array,
+    errors: int,
+    pattern: Pattern = "random",
+    seed: int = 0,
+    hits: int = 1,
+    d: int = 0,
 ) -> Array:
-    """A word exactly `errors` from words[0], and within that of as many further rows as fit in turn."""
+    """A word exactly `errors` from words[0], and within that of as many further rows as fit in turn.
+
+    Given the d of a Construction II code, the errors of "blocks" all lead towards a wrong inner word.
+    """
     length, source = words.shape[1], random.Random(seed)
     require(0 <= errors <= length, f"the number of errors must be from 0 to {length}, and is {errors}")
     noise = np.array([1 + int(source.random() * (field.q - 1)) for _ in range(length)])
+    if pattern == "blocks" and d:
+        towards = np.resize(lightest_inner_word(field, d), length)
+        noise = np.where(towards != 0, towards, noise)
     order = damage_order(length, pattern, source, field.q, hits)
     # Spare the positions where the others agree with the first word: they count for several at once.
     free = order[np.argsort((words[1:, order] == words[0, order]).sum(axis=0), kind="stable")][:errors]
@@ -53,11 +72,6 @@ def plant(
 
 
 def mislead_blocks(field: Field, d: int, word: Array, pattern: Sequence[int]) -> Array:
-    """Put pattern[i] <= q - d errors in block i of a Construction II word, all towards one wrong inner word.
-
-    That word differs by (x - alpha_1) ... (x - alpha_d), which has least weight and changes the outer symbol.
-    """
-    x, difference = np.arange(field.q), np.ones(field.q, np.int64)
-    for alpha in range(field.q - d, field.q):
-        difference = field.mul(difference, field.sub(x, alpha))
-    return field.add(word, np.where(x < np.array(pattern)[:, None], difference, 0).ravel())
+    """Put pattern[i] <= q - d errors in block i of a Construction II word, all towards one wrong inner word."""
+    struck = np.arange(field.q) < np.array(pattern)[:, None]
+    return field.add(word, np.where(struck, lightest_inner_word(field, d), 0).ravel())

@@ -4,7 +4,7 @@
 """
 
 from collections.abc import Sequence
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, reduce
 from math import isqrt
 from typing import Any
 
@@ -22,7 +22,6 @@ Elements = Array | int
 MAX_PLAIN_BITS = 64
 MAX_ORDER = 2**21
 _MAX_SUM_TABLE = 2**10
-_MAX_DIGIT_TABLE = 2**16
 
 
 class PlainField:
@@ -61,6 +60,9 @@ class PlainField:
         require(a != 0, "0 has no inverse")
         return self.power(a, self.q - 2)
 
+    def evaluate(self, f: Sequence[int], x: int) -> int:
+        return reduce(lambda value, c: self.add(self.mul(value, x), c), reversed(f), 0)
+
     def primitive_element(self) -> int:
         """The least element that generates the multiplicative group."""
         cofactors = [(self.q - 1) // prime for prime in primefactors(self.q - 1)]
@@ -85,6 +87,7 @@ class Field:
         self._exp = np.concatenate([powers, powers, np.zeros(2 * self.q - 1, np.int64)])
         self._log = np.full(self.q, 2 * (self.q - 1))
         self._log[powers] = np.arange(self.q - 1)
+        self._negatives = self.mul(np.arange(self.q), p - 1)
 
     def __repr__(self) -> str:
         return f"finite_field({self.p}, {self.modulus})"
@@ -112,17 +115,12 @@ class Field:
 
     def digits(self, a: Elements) -> Array:
         """The coordinates over GF(p), along a new last axis."""
-        if self.q <= _MAX_DIGIT_TABLE:
-            return self._digits.take(a, axis=0)
         return np.asarray(a)[..., None] // self.basis % self.p
 
     @cached_property
-    def _digits(self) -> Array:
-        return np.arange(self.q)[:, None] // self.basis % self.p
-
-    @cached_property
     def _sums(self) -> Array:
-        return ((self._digits[:, None] + self._digits) % self.p @ self.basis).ravel()
+        digits = self.digits(np.arange(self.q))
+        return ((digits[:, None] + digits) % self.p @ self.basis).ravel()
 
     def add(self, a: Elements, b: Elements) -> Array:
         if self.p == 2:
@@ -132,13 +130,20 @@ class Field:
         return (self.digits(a) + self.digits(b)) % self.p @ self.basis
 
     def neg(self, a: Elements) -> Array:
-        return self.mul(a, self.p - 1)
+        return self._negatives.take(a)
 
     def sub(self, a: Elements, b: Elements) -> Array:
         return self.add(a, self.neg(b))
 
     def mul(self, a: Elements, b: Elements) -> Array:
         return self._exp.take(self._log.take(a) + self._log.take(b))
+
+    def mul_add(self, a: Elements, b: Elements, c: Elements) -> Array:
+        """a b + c."""
+        if self.degree > 1:
+            return self.add(self.mul(a, b), c)
+        total: Array = np.multiply(a, b) + c
+        return total - total // self.p * self.p  # numpy vectorises // by a constant, and not %
 
     def div(self, a: Elements, b: Elements) -> Array:
         """a / b, for b without zeros."""
@@ -152,7 +157,7 @@ class Field:
         """The polynomial f (low degree first) at x, by Horner's rule."""
         value = np.zeros_like(x)
         for c in f[::-1]:
-            value = self.add(self.mul(value, x), c)
+            value = self.mul_add(value, x, c)
         return value
 
     def roots(self, f: Array) -> Array:

@@ -52,7 +52,7 @@ class _Tableau:
     def multiply(self, i: Array, alpha: int) -> None:
         """Multiply the rows i by x - alpha = (centre - alpha) + t."""
         F, rows = self.F, self.rows[i]
-        self.rows[i] = F.add(F.mul(rows, F.sub(self.centre, alpha)), rows.take(self.lower, axis=1))
+        self.rows[i] = F.mul_add(rows, F.sub(self.centre, alpha), rows.take(self.lower, axis=-1))
         self.orders[i] += self.period
 
     def basis(self) -> Basis:
@@ -68,12 +68,12 @@ def basis_plain(F: Field, alphas: Array, conditions: Array, orders: Array, perio
     for alpha, columns in zip(alphas, tableau.columns, strict=True):
         for column in columns.flat:
             values = tableau.rows[:, column]
-            breaking = np.flatnonzero(values)
+            breaking = values.nonzero()[0]
             if len(breaking):
-                least = breaking[[tableau.orders[breaking].argmin()]]
-                factors = F.div(values, values[least])
+                least = breaking[tableau.orders[breaking].argmin()]
+                factors = F.div(values, F.neg(values[least]))
                 factors[least] = 0
-                tableau.rows = F.sub(tableau.rows, F.mul(factors[:, None], tableau.rows[least]))
+                tableau.rows = F.mul_add(factors[:, None], tableau.rows[least], tableau.rows)
                 tableau.multiply(least, alpha)
     return tableau.basis()
 
@@ -91,7 +91,6 @@ def _basis_in_blocks(F: Field, alphas: Array, conditions: Array, orders: Array, 
                 factors = F.neg(relations.T[rising.argsort()])
                 tableau.rows = F.add(tableau.rows, matmul(F, factors, tableau.rows[least]))
                 tableau.multiply(least, alpha)
-                advance("conditions imposed", len(pivots))
     return tableau.basis()
 
 
@@ -99,9 +98,10 @@ def basis(
     F: Field, alphas: Array, conditions: Array, orders: Array, period: int, only_least: bool = False
 ) -> Basis:
     """Divide and conquer: meet the conditions at half of the alphas, then the rest in terms of that basis."""
-    s, count, mu, _ = conditions.shape
+    s, count, mu, chains = conditions.shape
     if count == 1 or count * s * mu <= _LEAF_WIDTH:
-        whole = _basis_in_blocks(F, alphas, conditions, orders, period)
+        whole = (_basis_in_blocks if chains > 2 else basis_plain)(F, alphas, conditions, orders, period)
+        advance("conditions imposed", int((whole.orders - orders).sum()) // period)
         return whole.least() if only_least else whole
     half = count // 2
     first = basis(F, alphas[:half], conditions[:, :half], orders, period)

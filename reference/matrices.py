@@ -1,6 +1,10 @@
 """Matrices over a finite field. Leading axes broadcast, as in numpy."""
 
+from functools import lru_cache
+from typing import Any
+
 import numpy as np
+from numpy.typing import NDArray
 
 from prmspec.reference.fields import Array, Field
 
@@ -20,16 +24,22 @@ def matmul(F: Field, a: Array, b: Array) -> Array:
     """
     (m, k), n, e = a.shape[-2:], b.shape[-1], F.degree
     if e == 1:
-        return _matmul_mod(F.p, a, b)
+        return _matmul_mod(F.p, a, b).astype(np.int64)
     if a.size < b.size:
         return matmul(F, b.mT, a.mT).mT
-    left = F.digits(a).reshape(*a.shape[:-2], m, k * e)
-    right = F.digits(F.mul(b[..., None, :], F.basis[:, None])).reshape(*b.shape[:-2], k * e, n * e)
-    product = _matmul_mod(F.p, left, right)
+    left = _digits(F).take(a, axis=0).reshape(*a.shape[:-2], m, k * e)
+    right = _digits(F).take(F.mul(b[..., None, :], F.basis[:, None]), axis=0)
+    product = _matmul_mod(F.p, left, right.reshape(*b.shape[:-2], k * e, n * e))
     return product.reshape(*product.shape[:-1], n, e) @ F.basis
 
 
-def _matmul_mod(p: int, a: Array, b: Array) -> Array:
+@lru_cache(maxsize=16)
+def _digits(F: Field) -> NDArray[np.float32]:
+    """The digits of every element. They are below 2^11, because p^2 <= q <= 2^21."""
+    return F.digits(np.arange(F.q)).astype(np.float32)
+
+
+def _matmul_mod(p: int, a: NDArray[Any], b: NDArray[Any]) -> Array:
     """a b modulo p, for entries from 0 to p - 1.
 
     Why this is exact. Each entry of a b is a sum of k products of non-negative integers. In whatever
@@ -42,9 +52,9 @@ def _matmul_mod(p: int, a: Array, b: Array) -> Array:
     if largest > 2**53:
         first = _matmul_mod(p, a[..., : k // 2], b[..., : k // 2, :])
         return (first + _matmul_mod(p, a[..., k // 2 :], b[..., k // 2 :, :])) % p
-    real = np.float32 if largest <= 2**24 else np.float64
-    product: Array = (a.astype(real) @ b.astype(real)).astype(np.int64)
-    product -= product // p * p  # numpy vectorises // by a constant, and not %
+    real, whole = (np.float32, np.int32) if largest <= 2**24 else (np.float64, np.int64)
+    product: Array = (a.astype(real, copy=False) @ b.astype(real, copy=False)).astype(whole)
+    product -= product // p * p
     return product
 
 
@@ -57,7 +67,8 @@ def row_reduce(F: Field, a: Array) -> tuple[Array, list[int]]:
         if len(support):
             j = int(support[0])
             row = F.div(a[i], a[i, j])
-            a = F.add(a, F.mul(a[:, j, None], F.neg(row)))
+            if np.count_nonzero(a[:, j]) > 1:
+                a = F.mul_add(a[:, j, None], F.neg(row), a)
             a[i] = row
             kept.append(i)
             pivots.append(j)

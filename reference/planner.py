@@ -35,7 +35,7 @@ def _curves(size: int, fewest: int) -> Iterator[tuple[Family, int | None, Semigr
 
 
 def _first_fit(construction: int, q: int, n: int, d: int, distance: int) -> Plan | None:
-    """Later curves have more places and, in the main, larger pole orders. So take the first with room."""
+    """The pole numbers of each curve include those of the next, so the first with enough places is best."""
     outer = -(-distance // (q - d)) if construction == 2 else distance
     for family, level, H, size in _curves(q**construction, outer + comb(n + d, d) - 1):
         a = small_pole_orders(H, n, d)

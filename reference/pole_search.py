@@ -15,7 +15,7 @@ _BRANCHES = 12
 Sums = tuple[int, ...]  # bit s of entry w is set if s is a sum of at most w terms
 
 
-def _with_term(sums: Sums, a: int) -> Sums | None:
+def with_term(sums: Sums, a: int) -> Sums | None:
     """The sums once a joins the sequence, or None if two of them would meet (Definition 2)."""
     grown = [sums[0]]
     for without in sums[1:]:
@@ -28,7 +28,7 @@ def _with_term(sums: Sums, a: int) -> Sums | None:
 
 def _children(terms: tuple[int, ...], sums: Sums, poles: list[int]) -> Iterator[tuple[tuple[int, ...], Sums]]:
     for i in range(terms[-1] + 1, len(poles)):
-        if grown := _with_term(sums, poles[i]):
+        if grown := with_term(sums, poles[i]):
             yield (*terms, i), grown
 
 

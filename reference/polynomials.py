@@ -26,6 +26,16 @@ def product_plain(F: Field, a: Array, b: Array) -> Array:
     return total
 
 
+def _matmul_nonzero(F: Field, a: Array, b: Array) -> Array:
+    """The matrix product, skipping zero rows of a and zero columns of b. Uneven degrees leave many."""
+    if a.ndim > 2:
+        return matmul(F, a, b)
+    rows, columns = a.any(axis=1).nonzero()[0], b.any(axis=0).nonzero()[0]
+    total = np.zeros((len(a), b.shape[1]), np.int64)
+    total[rows[:, None], columns] = matmul(F, a[rows], b.take(columns, axis=1))
+    return total
+
+
 def product(F: Field, a: Array, b: Array, terms: int | None = None) -> Array:
     """The first `terms` coefficients of the product (all, by default), through one matrix product.
 
@@ -44,7 +54,9 @@ def product(F: Field, a: Array, b: Array, terms: int | None = None) -> Array:
     for i in range(h):
         left[..., : len(range(i, a.shape[-3], h)), :, i, :] = a[..., i::h, :, :]
         right[..., i, :, i : i + b.shape[-2], :] = b[..., : width - i, :]
-    parts = matmul(F, left.reshape(*batch, pieces * m, h * k), right.reshape(*batch, h * k, width * n))
+    parts = _matmul_nonzero(
+        F, left.reshape(*batch, pieces * m, h * k), right.reshape(*batch, h * k, width * n)
+    )
     parts = np.moveaxis(parts.reshape(*batch, pieces, m, width, n), (-4, -2), (0, 1))
     total = np.zeros((terms, *batch, m, n), np.int64)
     total[:width] = parts[0]
@@ -55,7 +67,7 @@ def product(F: Field, a: Array, b: Array, terms: int | None = None) -> Array:
 
 
 @lru_cache(maxsize=64)
-def _pascal(p: int, rows: int, columns: int) -> Array:
+def pascal(p: int, rows: int, columns: int) -> Array:
     """Entry [v, j] is (j choose v) modulo p."""
     triangle = np.zeros((rows, columns), np.int64)
     triangle[0] = 1
@@ -68,7 +80,7 @@ def hasse(F: Field, alphas: Array, precision: int, terms: int) -> Array:
     """Entry [v, i, j] is the coefficient of t^v in (alphas[i] + t)^j."""
     powers = F.power(alphas[:, None], np.arange(terms))
     exponents = np.maximum(np.arange(terms) - np.arange(precision)[:, None], 0)
-    return F.mul(_pascal(F.p, precision, terms)[:, None], powers[:, exponents].swapaxes(0, 1))
+    return F.mul(pascal(F.p, precision, terms)[:, None], powers[:, exponents].swapaxes(0, 1))
 
 
 def taylor(F: Field, a: Array, alphas: Array, precision: int) -> Array:

@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from prmspec.reference import series
 from prmspec.reference.fields import Array, Field
 from prmspec.reference.matrices import matmul
-from prmspec.reference.polynomials import hasse, trim
+from prmspec.reference.polynomials import pascal
 
 
 def series_roots(F: Field, Q: Array, k: int) -> Array:
@@ -15,18 +14,18 @@ def series_roots(F: Field, Q: Array, k: int) -> Array:
     root of Q(t, y + tY). Each step spends at most deg Q(0, Y) coefficients, a number that never grows,
     so Q must be known for k deg Q coefficients from its first non-zero one.
     """
-    terms = Q.shape[1]
+    j = np.arange(Q.shape[1])
+    binomials, drop = pascal(F.p, len(j), len(j)).T, np.maximum(j[:, None] - j, 0)
     branches: list[tuple[list[int], Array]] = [([], Q)]
     for remaining in range(k, 0, -1):
         grown = []
         for start, R in branches:
-            R = R[series.support(R)[0] :]
-            leading = trim(R[0])
-            R = R[: (len(leading) - 1) * remaining + 1]
-            ys = F.roots(leading)
-            for y, translation in zip(
-                ys.tolist(), hasse(F, ys, terms, terms).transpose(1, 2, 0), strict=True
-            ):
-                grown.append(([*start, y], series.shift(matmul(F, R, translation), np.arange(terms))))
+            R = R[R.nonzero()[0][0] :]  # divide by the largest power of t
+            degree = R[0].nonzero()[0][-1]
+            R = R[: degree * remaining + 1]
+            for y in F.roots(R[0, : degree + 1]).tolist():
+                moved = np.zeros((len(R) + len(j), len(j)), np.int64)
+                moved[np.arange(len(R))[:, None] + j, j] = matmul(F, R, F.mul(binomials, F.power(y, drop)))
+                grown.append(([*start, y], moved[: len(R)]))
         branches = grown
     return np.array([start for start, _ in branches], np.int64).reshape(-1, k)

@@ -26,13 +26,13 @@ def shift(f: Array, n: Elements) -> Array:
 
 def support(f: Array) -> Array:
     """The exponents of t that occur anywhere in f, rising."""
-    return np.flatnonzero(f.reshape(len(f), -1).any(axis=1))
+    return f.any(axis=tuple(range(1, f.ndim))).nonzero()[0]
 
 
 def multiply(F: Field, f: Array, g: Array) -> Array:
     product = F.mul(f[0], g)
-    for u in support(f[1:]) + 1 if len(f) > 1 else ():
-        product[u:] = F.add(product[u:], F.mul(f[u], g[:-u]))
+    for u in support(f[1:]) + 1:
+        product[u:] = F.mul_add(f[u], g[:-u], product[u:])
     return product
 
 

@@ -1,0 +1,1 @@
+"""Expected answers, from definitions and exhaustive search. Nothing here imports the reference."""

@@ -1,0 +1,11 @@
+"""What must hold of an answer, whichever legal choices it makes. Importing this fills the registry."""
+
+from prmspec.spec_tests.properties import constructions, curves, decoders, fields, pairs, refusals, sidon
+from prmspec.spec_tests.trial import REGISTRY, Check
+from prmspec.wire.methods import METHODS
+
+__all__ = ["CHECKS", "constructions", "curves", "decoders", "fields", "pairs", "refusals", "sidon"]
+
+CHECKS: dict[str, Check] = {
+    c.id: c for method in METHODS for c in sorted(REGISTRY.values(), key=lambda c: c.id) if c.method == method
+}

@@ -1,0 +1,3 @@
+from prmspec.cli import main
+
+main(prog_name="prmspec")

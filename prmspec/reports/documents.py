@@ -1,0 +1,85 @@
+"""JUnit XML, Markdown and HTML."""
+
+import re
+from xml.etree import ElementTree
+
+import jinja2
+
+from prmspec.files import printable
+from prmspec.reports import summary
+from prmspec.results import Report
+
+
+def templates() -> jinja2.Environment:
+    return jinja2.Environment(
+        loader=jinja2.PackageLoader("prmspec"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+
+
+def html(report: Report) -> str:
+    return printable(templates().get_template("report.html").render(report=report, summary=summary))
+
+
+def junit(report: Report) -> str:
+    statuses = [summary.status(result) for result in report.checks]
+    broken = [r.fails and r.failure is not None and r.failure.kind != "wrong answer" for r in report.checks]
+    counts = {
+        "tests": str(len(statuses)),
+        "failures": str(statuses.count("failed") - sum(broken)),
+        "errors": str(sum(broken)),
+        "skipped": str(statuses.count("not tested") + statuses.count("known failure")),
+    }
+    root = ElementTree.Element("testsuites", counts)
+    suite = ElementTree.SubElement(root, "testsuite", counts, name=summary.heading(report))
+    properties = ElementTree.SubElement(suite, "properties")
+    for name, value in {"profile": report.profile, "seed": report.seed, **report.versions}.items():
+        ElementTree.SubElement(properties, "property", name=name, value=str(value))
+    for result, status, error in zip(report.checks, statuses, broken, strict=True):
+        case = ElementTree.SubElement(suite, "testcase", classname=result.statement, name=result.id)
+        if status == "failed":
+            kind, message = (
+                (result.failure.kind, result.failure.message) if result.failure else ("gate", result.gate)
+            )
+            element = ElementTree.SubElement(
+                case, "error" if error else "failure", type=kind, message=str(message)[:500]
+            )
+            element.text = summary.failure_text(result)
+        elif status != "passed":
+            ElementTree.SubElement(case, "skipped", message=f"{status}: {result.note}")
+    ElementTree.indent(root)
+    return (
+        '<?xml version="1.0" encoding="utf-8"?>\n'
+        + printable(ElementTree.tostring(root, encoding="unicode"))
+        + "\n"
+    )
+
+
+def _inline(text: str) -> str:
+    """As a code span, in which nothing is markup, a link or a mention."""
+    fence = "`" * (1 + max(map(len, re.findall("`+", text)), default=0))
+    return f"{fence} {' '.join(text.split())} {fence}"
+
+
+def markdown(report: Report) -> str:
+    lines = [
+        "## prmspec",
+        "",
+        f"{_inline(summary.heading(report))} with {_inline(summary.versions(report))}",
+        "",
+        f"**{summary.totals(report)}**",
+        "",
+        "| Statement | Result | Passed | Failed | Not tested | Cases |",
+        "|---|---|--:|--:|--:|--:|",
+    ]
+    for row in summary.by_statement(report):
+        lines.append(f"| {re.sub(r'[^A-Za-z0-9 .]', '', row.statement)} | {' | '.join(map(str, row[1:]))} |")
+    for result in report.checks:
+        if result.fails or result.status == "known failure":
+            text = summary.failure_text(result)
+            fence = "`" * max(3, 1 + max(map(len, re.findall("`+", text)), default=0))
+            lines += ["", fence + "text", text, fence]
+    return "\n".join(lines) + "\n"

@@ -1,0 +1,102 @@
+"""Progress while a run goes on, and the table at its end."""
+
+import sys
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Protocol
+
+from rich import box
+from rich.console import Console
+from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
+from rich.table import Table
+from rich.text import Text
+
+from prmspec.files import printable
+from prmspec.reports import summary
+from prmspec.results import CheckResult, Report
+
+STYLES = {"passed": "green", "failed": "bold red", "known failure": "yellow", "not tested": "dim"}
+
+
+def console(stderr: bool = False) -> Console:
+    """A console that reads no markup, so that foreign text is printed as it is."""
+    stream = sys.stderr if stderr else sys.stdout
+    width = None if stream.isatty() else 160
+    return Console(file=stream, width=width, markup=False, emoji=False, highlight=False)
+
+
+def table(*headers: str, numbers: int = 0) -> Table:
+    """A plain table, whose last `numbers` columns are set to the right."""
+    made = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
+    for i, header in enumerate(headers):
+        made.add_column(header, justify="right" if i >= len(headers) - numbers else "left", overflow="fold")
+    return made
+
+
+class Step(Protocol):
+    def __call__(self, label: str, total: int, /) -> None: ...
+
+
+@contextmanager
+def steps() -> Iterator[Step]:
+    """A bar on a terminal, and a line for each step in a log. Both go to standard error."""
+    out = console(stderr=True)
+    columns = (
+        BarColumn(),
+        MofNCompleteColumn(),
+        TimeElapsedColumn(),
+        TextColumn("{task.description}", markup=False),
+    )
+    with Progress(
+        *columns,
+        console=out,
+        transient=True,
+        disable=not out.is_terminal,
+        redirect_stdout=False,
+        redirect_stderr=False,
+    ) as bar:
+        task = bar.add_task("starting", total=None)
+
+        def step(label: str, total: int, /) -> None:
+            bar.update(task, description=label, total=total, advance=1)
+            if not out.is_terminal:
+                out.print(f"[{int(bar.tasks[0].completed)}/{total}] {label}", soft_wrap=True)
+
+        yield step
+
+
+def _gaps(results: list[CheckResult]) -> Iterator[str]:
+    """What was left untested, with each reason once."""
+    reasons: dict[str, list[str]] = defaultdict(list)
+    absent = sorted(
+        {r.note.split()[0] for r in results if r.note.endswith(" is not offered") and not r.refused}
+    )
+    if absent:
+        yield f"Not offered: {', '.join(absent)}"
+    for result in results:
+        if (
+            not result.fails
+            and result.note
+            and (result.refused or not result.note.endswith(" is not offered"))
+        ):
+            reasons[f"{result.status}; {' '.join(result.note.split())[:200]}"].append(result.id)
+    yield from (f"{', '.join(ids)}: {reason}" for reason, ids in reasons.items())
+
+
+def show(report: Report, stderr: bool = False) -> None:
+    out = console(stderr)
+    for result in report.checks:
+        if result.fails:
+            out.print(summary.failure_text(result) + "\n", soft_wrap=True)
+    for line in _gaps(report.checks):
+        out.print(printable(line), style="dim", soft_wrap=True)
+    out.print(f"\n{summary.heading(report)}", style="bold", soft_wrap=True)
+    out.print(summary.versions(report) + "\n", style="dim", soft_wrap=True)
+    rows = table("Statement", "Result", "Passed", "Failed", "Not tested", "Cases", numbers=4)
+    for row in summary.by_statement(report):
+        rows.add_row(
+            printable(row.statement), Text(row.status, STYLES[row.status]), *(f"{n:,}" for n in row[2:])
+        )
+    out.print(rows)
+    out.print("\n" + summary.totals(report), style="bold", soft_wrap=True)

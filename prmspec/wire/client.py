@@ -1,0 +1,183 @@
+"""Call an implementation, and tell a proper answer from everything else."""
+
+import json
+import os
+import shlex
+import sys
+from typing import Any, NoReturn, Protocol, Self
+
+from prmspec.files import UserError, brief
+from prmspec.interface import Hello
+from prmspec.settings import Target
+from prmspec.wire import methods, server
+from prmspec.wire.faults import Broken, Declined
+from prmspec.wire.methods import HELLO, METHODS, Method
+from prmspec.wire.process import Process
+
+MAX_DEPTH = 64
+Request = dict[str, Any]  # the keys "method" and "params"
+
+
+class Transport(Protocol):
+    @property
+    def stderr(self) -> str: ...
+
+    def exchange(self, request: bytes, timeout: float) -> bytes: ...
+
+    def close(self, grace: float = 0) -> None: ...
+
+
+class InProcess:
+    """The same conversation with no child process, for debuggers. Nothing can time out."""
+
+    stderr = ""
+
+    def __init__(self, implementation: object) -> None:
+        self.implementation = implementation
+
+    def exchange(self, request: bytes, timeout: float) -> bytes:
+        try:
+            return server.answer(self.implementation, request)
+        except SystemExit as error:
+            raise Broken("crash", f"the implementation exited with status {error.code}") from None
+
+    def close(self, grace: float = 0) -> None:
+        del self.implementation
+
+
+def _connect(target: Target) -> Transport:
+    impl = target.impl or server.REFERENCE
+    if target.in_process:
+        try:
+            return InProcess(server.load(impl))
+        except UserError as error:
+            raise Broken("failed start", str(error)) from None
+    if target.cmd is not None:
+        return Process(shlex.split(target.cmd, posix=os.name == "posix"), {})
+    # Workers already fill the cores, so the reference gains nothing from threads of its own.
+    environment = {} if target.impl else {"OPENBLAS_NUM_THREADS": "1"}
+    return Process([sys.executable, "-P", "-m", "prmspec", "serve", "--impl", impl], environment)
+
+
+def _malformed(cause: str) -> NoReturn:
+    raise Broken("malformed reply", cause)
+
+
+def _too_deep(value: Any) -> bool:
+    level = [value]
+    for _ in range(MAX_DEPTH):
+        inner = (item.values() if isinstance(item, dict) else item for item in level)
+        level = [item for items in inner for item in items if type(item) in (list, dict)]
+    return bool(level)
+
+
+def _parse(line: bytes, number: int) -> dict[str, Any]:
+    try:
+        reply = json.loads(line.decode("utf-8-sig"), parse_constant=lambda name: int(name))
+    except RecursionError:
+        _malformed(f"the reply is nested more than {MAX_DEPTH} deep")
+    except ValueError:
+        _malformed(f"the reply is not JSON: {line[:200].decode(errors='replace').strip()!r}")
+    if isinstance(reply, list | dict) and _too_deep(reply):
+        _malformed(f"the reply is nested more than {MAX_DEPTH} deep")
+    if (
+        not isinstance(reply, dict)
+        or reply.get("jsonrpc") != "2.0"
+        or ("result" in reply) == ("error" in reply)
+    ):
+        _malformed(f'the reply needs "jsonrpc": "2.0" and one of "result" and "error": {brief(reply)}')
+    if type(reply.get("id")) is not int or reply["id"] != number:
+        _malformed(f"the reply has the wrong id: {brief(reply.get('id'))} is not that of the request")
+    return reply
+
+
+def _result(method: Method, reply: dict[str, Any]) -> Any:
+    if "result" in reply:
+        if cause := methods.mismatch(method.result, reply["result"]):
+            _malformed(f"the result has the wrong type: {cause}")
+        return reply["result"]
+    error = reply["error"]
+    if not (
+        isinstance(error, dict) and type(error.get("code")) is int and isinstance(error.get("message"), str)
+    ):
+        _malformed(f"an error needs an integer code and a message: {brief(error)}")
+    if error["code"] in (methods.INVALID_INPUT, methods.BEYOND_LIMITS):
+        raise Declined(error["code"] == methods.INVALID_INPUT, error["message"][:500])
+    raise Broken("error", f"error {brief(error['code'])}: {error['message'][:500]}")
+
+
+class Client:
+    """One implementation. Its process starts on the first call, and again after anything breaks it."""
+
+    def __init__(self, target: Target) -> None:
+        self.target, self.starts = target, 0
+        self.history: list[Request] = []  # what the present process has been asked
+        self.answered: set[str] = set()  # the methods that have ever replied
+        self._transport: Transport | None = None
+        self._hello: Hello | None = None
+        self._number, self._last_words = 0, ""
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, interrupted: object, *_: object) -> None:
+        self.stop(grace=0 if interrupted else 1)
+
+    @property
+    def stderr(self) -> str:
+        return self._transport.stderr if self._transport else self._last_words
+
+    @property
+    def hello(self) -> Hello:
+        return self._hello or self._start()
+
+    def greet(self) -> Hello:
+        """The same, for a command that cannot go on without it."""
+        try:
+            return self.hello
+        except Broken as broken:
+            said = f"\nThe end of its standard error:\n{self.stderr}" if self.stderr.strip() else ""
+            raise UserError(f"failed start: {broken}{said}") from None
+
+    def _start(self) -> Hello:
+        self.history, self.starts = [], self.starts + 1
+        try:
+            self._transport = _connect(self.target)
+            hello: Hello = self._ask(HELLO, {"protocol": methods.PROTOCOL}, self.target.start_timeout)
+            if hello["protocol"] != methods.PROTOCOL:
+                _malformed(f"it speaks protocol {brief(hello['protocol'])}, and not {methods.PROTOCOL}")
+        except (Broken, Declined) as error:
+            self.stop()
+            raise Broken(
+                "failed start", f"the implementation did not start and answer hello: {error}"
+            ) from None
+        self._hello = self._hello or hello
+        return hello
+
+    def _ask(self, method: Method, params: dict[str, Any], timeout: float) -> Any:
+        assert self._transport
+        self._number += 1
+        request = {"jsonrpc": "2.0", "id": self._number, "method": method.name, "params": params}
+        try:
+            line = self._transport.exchange(
+                json.dumps(request, separators=(",", ":")).encode() + b"\n", timeout
+            )
+            reply = _parse(line, self._number)
+        except BaseException:  # the conversation is out of step
+            self.stop()
+            raise
+        self.answered.add(method.name)
+        return _result(method, reply)
+
+    def call(self, method: str, params: dict[str, Any], patience: int = 1) -> Any:
+        """The result, with its type checked. Raises `Declined` or `Broken` if there is none."""
+        if self._transport is None:
+            self._start()
+        self.history.append({"method": method, "params": params})
+        return self._ask(METHODS[method], params, self.target.timeout * patience)
+
+    def stop(self, grace: float = 0) -> None:
+        transport, self._transport, self.history = self._transport, None, []
+        if transport:
+            transport.close(grace)
+            self._last_words = transport.stderr

@@ -1,0 +1,21 @@
+"""The ways in which a request can go without an answer."""
+
+from typing import Literal
+
+Kind = Literal["wrong answer", "error", "malformed reply", "crash", "time-out", "failed start"]
+
+
+class Broken(Exception):
+    """The implementation did something that the protocol does not allow."""
+
+    def __init__(self, kind: Kind, message: str) -> None:
+        super().__init__(message)
+        self.kind = kind
+
+
+class Declined(Exception):
+    """The implementation answered "invalid input", or else "outside my limits"."""
+
+    def __init__(self, invalid: bool, message: str) -> None:
+        super().__init__(message)
+        self.invalid = invalid

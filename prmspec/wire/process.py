@@ -1,0 +1,132 @@
+"""A child process that answers a line with a line, and cannot block, flood or outlive its parent."""
+
+import os
+import signal
+import subprocess
+import time
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from io import BufferedReader
+from queue import Empty, SimpleQueue
+from threading import Thread
+from typing import cast
+
+import psutil
+
+from prmspec.wire.faults import Broken
+
+MAX_REPLY = 64 * 2**20
+STDERR_TAIL = 2000
+_FLOOD = 2**20
+_POLL = 0.1
+
+
+def descendants(pid: int | None = None) -> list[psutil.Process]:
+    with suppress(psutil.Error):
+        return psutil.Process(pid).children(recursive=True)
+    return []
+
+
+def kill(processes: list[psutil.Process]) -> None:
+    for process in processes:
+        with suppress(psutil.Error):
+            process.kill()
+
+
+class Process:
+    def __init__(self, argv: Sequence[str], environment: Mapping[str, str]) -> None:
+        pipe = subprocess.PIPE
+        try:
+            self._child = subprocess.Popen(
+                argv,
+                stdin=pipe,
+                stdout=pipe,
+                stderr=pipe,
+                env={**os.environ, **environment},
+                start_new_session=True,
+            )
+        except (OSError, ValueError) as error:
+            raise Broken(
+                "failed start", f"cannot run {argv[0]!r}: {getattr(error, 'strerror', error)}"
+            ) from None
+        self._watchdog = None
+        if os.name == "posix":
+            # However this process ends, the pipe closes, and the shell ends the child's whole group.
+            script = ["/bin/sh", "-c", 'read _; kill -s KILL -- "-$0"', str(self._child.pid)]
+            quiet = subprocess.DEVNULL
+            self._watchdog = subprocess.Popen(
+                script, stdin=pipe, stdout=quiet, stderr=quiet, start_new_session=True
+            )
+        self._requests: SimpleQueue[bytes] = SimpleQueue()
+        self._replies: SimpleQueue[bytes] = SimpleQueue()
+        self._tail, self._noise = b"", 0
+        self._drainer = Thread(target=self._drain, daemon=True)
+        self._drainer.start()
+        Thread(target=self._converse, daemon=True).start()
+
+    def _drain(self) -> None:
+        with cast(BufferedReader, self._child.stderr) as stream:
+            while chunk := stream.read1(2**16):
+                self._tail, self._noise = (self._tail + chunk)[-STDERR_TAIL:], self._noise + len(chunk)
+
+    def _converse(self) -> None:
+        assert self._child.stdin and self._child.stdout
+        with suppress(OSError), self._child.stdin as requests, self._child.stdout as replies:
+            while request := self._requests.get():
+                requests.write(request)
+                requests.flush()
+                while (line := replies.readline(MAX_REPLY + 1)).isspace() and len(line) <= MAX_REPLY:
+                    pass
+                self._replies.put(line)
+        self._replies.put(b"")
+
+    @property
+    def stderr(self) -> str:
+        """The end of what the child has written to standard error."""
+        self._drainer.join(0.02)
+        return self._tail.decode(errors="replace")
+
+    def exchange(self, request: bytes, timeout: float) -> bytes:
+        self._requests.put(request)
+        deadline, before, line = time.monotonic() + timeout, self._noise, None
+        while line is None:
+            ended = self._child.poll() is not None
+            try:
+                line = self._replies.get(timeout=_POLL)
+            except Empty:
+                if ended:  # a grandchild holds the pipe open
+                    line = b""
+                elif time.monotonic() > deadline:
+                    flood = ", while it flooded standard error" if self._noise - before > _FLOOD else ""
+                    raise Broken("time-out", f"no reply within {timeout:g} s{flood}") from None
+        if not line:
+            raise Broken("crash", f"the process {self._ending()} without a reply")
+        if len(line) > MAX_REPLY:
+            raise Broken(
+                "malformed reply", f"the reply is oversized: it is longer than {MAX_REPLY >> 20} MiB"
+            )
+        return line
+
+    def _ending(self) -> str:
+        try:
+            status = self._child.wait(1)
+        except subprocess.TimeoutExpired:
+            return "closed its standard output"
+        if status < 0:
+            return f"was killed by signal {-status} ({signal.strsignal(-status)})"
+        return f"exited with status {status}"
+
+    def close(self, grace: float = 0) -> None:
+        """Close its input, give it `grace` seconds to leave, then kill it and all that it started."""
+        family = descendants(self._child.pid) if self._child.poll() is None else []
+        self._requests.put(b"")
+        try:
+            with suppress(subprocess.TimeoutExpired):
+                self._child.wait(grace)
+        finally:
+            kill(family)
+            if self._watchdog:
+                self._watchdog.communicate()
+            self._child.kill()
+            self._child.wait()
+        self._drainer.join(1)

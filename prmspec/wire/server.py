@@ -1,0 +1,125 @@
+"""Serve a Python implementation over the wire."""
+
+import importlib
+import json
+import os
+import sys
+import traceback
+from functools import reduce
+from pathlib import Path
+from typing import Any, BinaryIO
+
+from prmspec.files import UserError
+from prmspec.interface import BeyondLimits, InvalidInput
+from prmspec.wire import methods
+from prmspec.wire.methods import HELLO, METHODS
+
+REFERENCE = "prmspec.builtin:Reference"
+
+
+def load(target: str) -> object:
+    """The object named `module:attr`, looking in the working directory too. A class is called first."""
+    module, colon, attribute = target.rpartition(":")
+    if not (module and colon and attribute):
+        raise UserError(f"an implementation is named as MODULE:ATTR, and {target!r} is not")
+    if target != REFERENCE and str(Path.cwd()) not in sys.path:
+        sys.path.insert(0, str(Path.cwd()))
+    try:
+        found: object = reduce(getattr, attribute.split("."), importlib.import_module(module))
+        return found() if isinstance(found, type) else found
+    except (Exception, SystemExit) as error:
+        raise UserError(f"cannot load {target}: {type(error).__name__}: {error}") from None
+
+
+def _hello(implementation: object) -> dict[str, Any]:
+    limits = getattr(implementation, "limits", None)
+    return {
+        "protocol": methods.PROTOCOL,
+        "name": getattr(implementation, "name", type(implementation).__name__),
+        "version": getattr(implementation, "version", "unknown"),
+        "methods": [
+            name for name, m in METHODS.items() if callable(getattr(implementation, m.attribute, None))
+        ],
+    } | ({"limits": limits} if limits else {})
+
+
+def _error(code: int, message: str) -> dict[str, Any]:
+    return {"error": {"code": code, "message": message}}
+
+
+def _outcome(implementation: object, name: str, params: Any) -> dict[str, Any]:
+    method = HELLO if name == "hello" else METHODS.get(name)
+    function = getattr(implementation, method.attribute, None) if method else None
+    if method is None or not (method is HELLO or callable(function)):
+        return _error(methods.UNKNOWN_METHOD, f"this implementation has no method {name!r}")
+    if cause := method.mismatch(params):
+        return _error(methods.INVALID_INPUT, cause)
+    try:
+        result = function(**params) if function else _hello(implementation)
+        return {"result": json.loads(json.dumps(result, default=_plain))}
+    except InvalidInput as error:
+        return _error(methods.INVALID_INPUT, str(error))
+    except BeyondLimits as error:
+        return _error(methods.BEYOND_LIMITS, str(error))
+    except Exception as error:
+        traceback.print_exc()
+        return _error(methods.INTERNAL_ERROR, f"{type(error).__name__}: {error}")
+
+
+def _plain(value: Any) -> Any:
+    """Let numpy arrays and other libraries' integers through."""
+    if hasattr(value, "tolist"):
+        return value.tolist()
+    if hasattr(value, "__index__"):
+        return int(value)
+    raise TypeError(f"the result holds a {type(value).__name__}, which is not a JSON value")
+
+
+def _reply(implementation: object, request: Any) -> dict[str, Any] | None:
+    if not (
+        isinstance(request, dict)
+        and request.get("jsonrpc") == "2.0"
+        and isinstance(request.get("method"), str)
+    ):
+        known = request.get("id") if isinstance(request, dict) else None
+        return {"jsonrpc": "2.0", "id": known} | _error(
+            methods.INVALID_REQUEST, "this is not a JSON-RPC 2.0 request"
+        )
+    outcome = _outcome(implementation, request["method"], request.get("params", {}))
+    return {"jsonrpc": "2.0", "id": request["id"]} | outcome if "id" in request else None
+
+
+def answer(implementation: object, line: bytes) -> bytes:
+    """The line that answers one line. Notifications and blank lines get nothing."""
+    if not line.strip():
+        return b""
+    reply: Any
+    try:
+        request = json.loads(line)
+    except (ValueError, RecursionError) as error:
+        reply = {"jsonrpc": "2.0", "id": None} | _error(methods.PARSE_ERROR, f"this is not JSON: {error}")
+    else:
+        if isinstance(request, list) and request:
+            reply = [each for one in request if (each := _reply(implementation, one))]
+        else:
+            reply = _reply(implementation, request)
+    return json.dumps(reply, separators=(",", ":")).encode() + b"\n" if reply else b""
+
+
+def _private_streams() -> tuple[BinaryIO, BinaryIO]:
+    """Take standard input and output for the protocol. What the implementation prints goes to standard error."""
+    sys.stdout.flush()
+    requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)
+    sys.stdout = sys.stderr
+    return requests, replies
+
+
+def serve(target: str) -> None:
+    """Answer requests until standard input ends."""
+    requests, replies = _private_streams()
+    implementation = load(target)
+    for line in requests:
+        replies.write(answer(implementation, line))
+        replies.flush()

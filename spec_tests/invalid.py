@@ -1,0 +1,131 @@
+"""Requests that mean nothing mathematically. Each differs in one way from a valid one."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from prmspec.spec_tests.trial import Case
+
+NOT_FIELDS = {
+    "p is not prime": {"p": 9, "modulus": [0, 1]},
+    "the modulus has a root": {"p": 3, "modulus": [2, 0, 1]},
+    "the modulus is reducible, though it has no root": {"p": 2, "modulus": [1, 0, 1, 0, 1]},
+}
+Changes = dict[str, dict[str, Any]]
+
+
+def _decoding(q: int, N: int, key: str) -> tuple[dict[str, Any], Changes]:
+    def received(symbols: list[int]) -> dict[str, Any]:
+        return {key: [[y] for y in symbols] if key == "lists" else symbols}
+
+    return {**received([0] * N), "radius": 0}, {
+        "a symbol is missing": received([0] * (N - 1)),
+        "there is a symbol too many": received([0] * (N + 1)),
+        "a symbol is outside the field": received([0] * (N - 1) + [q]),
+        "the radius is negative": {"radius": -1},
+    }
+
+
+def _valid_and_changes(method: str, field: Any, q: int) -> tuple[dict[str, Any], Changes]:
+    """For q >= 5."""
+    line, points = {"family": "line", "field": field}, [0, 1, 2, 3]
+    bad_points: Changes = {
+        "a point is repeated": {"points": [0, 1, 2, 1]},
+        "a point is outside the field": {"points": [0, 1, 2, q]},
+    }
+    bad_messages: Changes = {
+        "the message is too short": {"message": [1, 1]},
+        "the message is too long": {"message": [1, 1, 1, 1]},
+        "a coefficient is outside the field": {"message": [1, 1, q]},
+    }
+    family, _, operation = method.partition(".")
+    received, bad_words = _decoding(
+        q, q if family == "prm" else 4, "lists" if operation == "list_recover" else "word"
+    )
+    match family, operation:
+        case "field", "inverse":
+            return {"field": field, "a": [1]}, {
+                "zero has no inverse": {"a": [1, 0]},
+                "an element is too large": {"a": [q + 1]},
+            }
+        case "field", _:
+            return {"field": field, "a": [1], "b": [1]}, {
+                "an element is too large": {"a": [q]},
+                "an element is negative": {"b": [-1]},
+                "the lists differ in length": {"a": [1, 1], "b": [1, 1, 1]},
+            }
+        case "sidon", "test":
+            return {"sequence": [1], "d": 2}, {
+                "a term is negative": {"sequence": [-1]},
+                "d is negative": {"d": -1},
+            }
+        case "sidon", "shift":
+            return {"sequence": [1, 3], "d": 2, "m": 4}, {
+                "M is not above the largest term": {"m": 3},
+                "the sequence is not Sidon": {"sequence": [1, 2]},
+            }
+        case "sidon", _:
+            return {"n": 1, "d": 2}, {"n is negative": {"n": -1}, "d is negative": {"d": -1}}
+        case "mfp", _:
+            return {"field": field, "d": 2, "k": 2, "m": 3}, {
+                "m is not above d(k-1)": {"m": 2},
+                "m is above q + 1": {"m": q + 2},
+            }
+        case "rs", "encode":
+            outside = {"a coefficient is outside the field": {"message": [1, q]}}
+            return {"field": field, "points": points, "message": [1, 1]}, bad_points | outside
+        case "rs", _:
+            return {"field": field, "points": points, "k": 2, **received}, bad_points | bad_words | {
+                "k is above the length": {"k": 5}
+            }
+        case "rm", _:
+            valid = {"field": field, "n": 1, "d": 2, "points": [[0], [1]], "message": [1, 1, 1]}
+            return valid, bad_messages | {"a point has too many coordinates": {"points": [[0], [1, 1]]}}
+        case "curve", _:
+            return {"curve": line}, {}
+        case "ag", "basis":
+            return {"curve": line, "degree": 1}, {}
+        case "ag", _:
+            valid = {"curve": line, "degree": 1, "places": [[x] for x in points], **received}
+            return valid, bad_words | {"a place is repeated": {"places": [[0], [1], [2], [1]]}}
+        case "prm", "construct":
+            return {"construction": 1, "curve": line, "n": 1, "d": 2, "pole_orders": [1]}, {
+                "the pole orders are not Sidon": {"n": 2, "pole_orders": [1, 2]},
+                "a pole order is zero": {"pole_orders": [0]},
+                "there are fewer than n pole orders": {"n": 2},
+            }
+        case "prm", "encode":
+            return {"message": [1, 1, 1]}, bad_messages
+    return received, bad_words
+
+
+def _curve_changes(method: str, field: Any) -> Changes:
+    changes: Changes = {fault: {"curve": {"family": "line", "field": no}} for fault, no in NOT_FIELDS.items()}
+    if len(field["modulus"]) % 2 == 0:
+        changes["the Hermitian curve needs a field of square size"] = {
+            "curve": {"family": "hermitian", "field": field}
+        }
+        changes["the tower needs a field of square size"] = {
+            "curve": {"family": "tower", "field": field, "level": 2}
+        }
+    if method == "prm.construct":
+        hermitian = {"family": "hermitian", "field": {"p": 3, "modulus": [2, 2, 1]}}
+        changes["the pole order is a gap"] = {"curve": hermitian, "pole_orders": [5]}
+        changes["Construction II needs d < q"] = {
+            "construction": 2,
+            "curve": hermitian,
+            "d": 3,
+            "pole_orders": [3],
+        }
+    return changes
+
+
+def invalid_cases(method: str, field: Any, q: int) -> Iterator[Case]:
+    valid, changes = _valid_and_changes(method, field, q)
+    if "field" in valid:
+        changes |= {fault: {"field": no} for fault, no in NOT_FIELDS.items()}
+    if "curve" in valid:
+        changes |= _curve_changes(method, field)
+    needs_code = method in ("prm.encode", "prm.list_decode")
+    recipe = {"recipe": _valid_and_changes("prm.construct", field, q)[0]} if needs_code else {}
+    for fault, change in changes.items():
+        yield {"fault": fault, "params": valid | change, **recipe}

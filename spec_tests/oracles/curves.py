@@ -1,0 +1,71 @@
+"""The three families of curves, from their equations and the published formulas."""
+
+from functools import cached_property, lru_cache
+from math import isqrt
+from typing import Any
+
+import numpy as np
+
+from prmspec.spec_tests.oracles.fields import GF, Array, gf
+from prmspec.spec_tests.oracles.tower import regular_functions, tower_pole_number
+
+
+class Model:
+    def __init__(self, family: str, F: GF, level: int) -> None:
+        self.family, self.F, self.t, self.r = family, F, level, isqrt(F.q)
+        r, t = self.r, level
+        self.x_order: int = {"line": 1, "hermitian": r}.get(family) or r ** (t - 1)
+        if family == "tower":  # Section 4.3
+            self.genus: int = (
+                (r ** (t // 2) - 1) ** 2
+                if t % 2 == 0
+                else (r ** ((t - 1) // 2) - 1) * (r ** ((t + 1) // 2) - 1)
+            )
+        else:
+            self.genus = r * (r - 1) // 2 if family == "hermitian" else 0
+
+    def is_pole_number(self, a: int) -> bool:
+        if self.family == "tower":
+            return tower_pole_number(self.r, self.t, a)
+        return a >= 0 and (self.family == "line" or a % self.r * (self.r + 1) <= a)
+
+    def pole_numbers(self, degree: int) -> list[int]:
+        return [a for a in range(degree + 1) if self.is_pole_number(a)]
+
+    @cached_property
+    def gaps(self) -> list[int]:
+        return [a for a in range(2 * self.genus) if not self.is_pole_number(a)]
+
+    @cached_property
+    def places(self) -> list[list[int]]:
+        """The evaluation places, sorted, by trying every value of each coordinate."""
+        F, z = self.F, np.arange(self.F.q)
+        if self.family == "line":
+            return [[x] for x in range(F.q)]
+        trace = F.add(F.power(z, self.r), z)
+        if self.family == "hermitian":
+            return list(np.argwhere(F.power(z, self.r + 1)[:, None] == trace).tolist())
+        # The tower's equation, with both sides multiplied by z_i^r + z_i.
+        follows = F.mul(trace[:, None], trace) == F.power(z, self.r + 1)[:, None]
+        places = [[x] for x in range(F.q) if trace[x]]
+        for _ in range(1, self.t):
+            places = [[*place, y] for place in places for y in range(F.q) if follows[place[-1], y]]
+        return places
+
+    def functions(self, pole_orders: list[int], places: Array) -> Array:
+        """For each pole order, the values of one function that has it and no other pole."""
+        F, rho = self.F, self.x_order
+        if self.family == "tower":
+            least = regular_functions(F, self.r, self.t, places)
+        else:
+            least = [(j * (rho + 1), row) for j, row in enumerate(F.powers(places[:, -1], rho))]
+        x = F.powers(places[:, 0], max(pole_orders) // rho + 1)
+        return np.array([F.mul(x[(a - b) // rho], row) for a in pole_orders for b, row in [least[a % rho]]])
+
+
+_cached = lru_cache(maxsize=256)(Model)
+
+
+def model(curve: Any) -> Model:
+    """The curve of a request."""
+    return _cached(curve["family"], gf(curve["field"]), curve.get("level") or 1)

@@ -1,0 +1,48 @@
+"""Gaussian elimination."""
+
+import numpy as np
+
+from prmspec.spec_tests.oracles.fields import GF, Array
+
+
+def systematic(F: GF, rows: Array, columns: list[int]) -> tuple[Array, list[int]]:
+    """Reduce on the first of `columns` that are independent. Returns the rows and those columns."""
+    rows, pivots = rows.copy(), list[int]()
+    for j in columns:
+        i = len(pivots)
+        if i == len(rows):
+            break
+        if rows[i:, j].any():
+            first = i + int(rows[i:, j].nonzero()[0][0])
+            rows[[i, first]] = rows[[first, i]]
+            pivot = F.mul(F.inverse(rows[i, j]), rows[i])
+            rows = F.add(rows, F.mul(F.neg(rows[:, j, None]), pivot))
+            rows[i] = pivot
+            pivots.append(j)
+    return rows, pivots
+
+
+def rank(F: GF, rows: Array) -> int:
+    """The rank. On a wide matrix, a sample of the columns usually shows it to be full."""
+    sample = rows[:, :: max(1, rows.shape[1] // (4 * len(rows) + 1))]
+    if sample.shape != rows.shape and len(systematic(F, sample, list(range(sample.shape[1])))[1]) == len(
+        rows
+    ):
+        return len(rows)
+    return len(systematic(F, rows, list(range(rows.shape[1])))[1])
+
+
+def depths(F: GF, flag: Array, vectors: Array) -> tuple[list[int | None], list[bool]]:
+    """For each vector, the least i with it in the span of flag[: i + 1]: -1 for zero, None if there is none.
+
+    Also, for each row of the flag, whether it enlarges the span of those before it.
+    """
+    rest, depth, enlarges = np.vstack([flag, vectors]), np.full(len(vectors), -1), []
+    for i in range(len(flag)):
+        row, rest = rest[0], rest[1:]
+        enlarges.append(bool(row.any()))
+        if row.any():
+            j = row.nonzero()[0][0]
+            depth[rest[len(rest) - len(vectors) :, j] != 0] = i
+            rest = F.add(rest, F.mul(rest[:, j, None], F.mul(F.neg(F.inverse(row[j])), row)))
+    return [None if left.any() else int(i) for i, left in zip(depth, rest, strict=True)], enlarges

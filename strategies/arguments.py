@@ -1,0 +1,25 @@
+"""Checking the arguments of a strategy."""
+
+from typing import TypeVar
+
+from hypothesis import strategies as st
+from hypothesis.errors import InvalidArgument
+
+T = TypeVar("T")
+
+
+def check(condition: object, cause: str) -> None:
+    if not condition:
+        raise InvalidArgument(cause)
+
+
+def between(name: str, least: int, low: int, high: int) -> st.SearchStrategy[int]:
+    """The integers from min_name = low to max_name = high, where `least` is the least that makes sense."""
+    check(type(low) is int and type(high) is int, f"min_{name} and max_{name} must be integers")
+    check(low >= least, f"min_{name} must be at least {least}, and is {low}")
+    check(low <= high, f"min_{name} is {low}, but the most that the other arguments allow is {high}")
+    return st.integers(low, high)
+
+
+def drawn(draw: st.DrawFn, value: T | st.SearchStrategy[T]) -> T:
+    return draw(value) if isinstance(value, st.SearchStrategy) else value
