@@ -18,6 +18,15 @@ def _plain(field: interface.Field) -> PlainField:
     return _plain_field(field["p"], tuple(field["modulus"]))
 
 
+@lru_cache(maxsize=16)
+def _cached_reed_solomon(field: reference.Field, points: tuple[int, ...], k: int) -> reference.AGCode:
+    return reference.reed_solomon(field, points, k)
+
+
+def _reed_solomon(field: interface.Field, points: Vector, k: int) -> reference.AGCode:
+    return _cached_reed_solomon(convert.field_from(field), tuple(points), k)
+
+
 def _entrywise(operation: str, field: interface.Field, a: Vector, b: Vector) -> interface.Values:
     plain = _plain(field)
     require(len(a) == len(b), f"a has {len(a)} entries and b has {len(b)}")
@@ -87,19 +96,19 @@ class Reference:
             )
             require(len(set(points)) == len(points), "the evaluation points are not distinct")
             return {"word": [F.evaluate(message, x) for x in points]}
-        code = reference.reed_solomon(convert.field_from(field), points, len(message))
+        code = _reed_solomon(field, points, len(message))
         return {"word": code.encode(message).tolist()}
 
     def rs_list_decode(
         self, *, field: interface.Field, points: Vector, k: int, word: Vector, radius: int
     ) -> interface.Messages:
-        code = reference.reed_solomon(convert.field_from(field), points, k)
+        code = _reed_solomon(field, points, k)
         return {"messages": reference.list_decode(code, word, radius)}
 
     def rs_list_recover(
         self, *, field: interface.Field, points: Vector, k: int, lists: Matrix, radius: int
     ) -> interface.Messages:
-        code = reference.reed_solomon(convert.field_from(field), points, k)
+        code = _reed_solomon(field, points, k)
         return {"messages": reference.list_recover(code, lists, radius)}
 
     def rm_encode(

@@ -1,5 +1,6 @@
 """The pytest plugin. Every pytest run loads it, so it imports nothing until a conformance test is collected."""
 
+import gc
 from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -60,5 +61,6 @@ def prmspec_session(pytestconfig: pytest.Config) -> Iterator["Session"]:
     from prmspec.wire.client import Client
 
     settings = _settings(pytestconfig)
+    gc.freeze()  # spare the collector from going through every imported module
     with Client(settings.target) as client:
         yield Session(settings, client)

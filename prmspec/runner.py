@@ -1,5 +1,6 @@
 """`prmspec check`: choose the checks, run them under pytest-xdist, and gather one report."""
 
+import gc
 import io
 import os
 import platform
@@ -17,7 +18,7 @@ import pytest
 from prmspec import __version__, gate, spec_tests
 from prmspec.files import UserError
 from prmspec.results import CheckResult, Implementation, Replay, Report, Run
-from prmspec.settings import Settings
+from prmspec.settings import Settings, Target
 from prmspec.spec_tests.properties import CHECKS
 from prmspec.spec_tests.trial import Check
 from prmspec.wire.client import Client
@@ -70,6 +71,7 @@ def _environment(**variables: str) -> Iterator[None]:
 
 def _run_pytest(settings: Settings, checks: list[Check], progress: Progress) -> dict[str, CheckResult]:
     """The user's own pytest settings and plugins have no say here."""
+    gc.freeze()
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else psutil.cpu_count() or 1
     workers = min(settings.workers or min(cores, 8, 1 + len(checks) // 8), len(checks))
     collector, output, folder = (
@@ -132,7 +134,8 @@ def check(settings: Settings, shard: tuple[int, int] | None, progress: Progress)
     checks = gate.selected(settings.select, settings.require, settings.profile)
     required = gate.required(settings.require, settings.profile)
     gate.read_known_failures(settings.known_failures)
-    with Client(settings.target) as client:
+    # The reference is loaded here already, so it needs no process just to say hello.
+    with Client(settings.target if settings.impl or settings.cmd else Target(in_process=True)) as client:
         hello = client.greet()
     offered = set(hello["methods"])
     if shard:  # deal out the checks that will do work first, so that every shard gets its share of them

@@ -7,7 +7,7 @@ import numpy as np
 from prmspec.reference.codes import FunctionCode
 from prmspec.reference.curves import MAX_ENTRIES, Curve
 from prmspec.reference.errors import require, within
-from prmspec.reference.fields import Array, field_of_order, square_root
+from prmspec.reference.fields import Array, half_field
 from prmspec.reference.matrices import matmul
 from prmspec.reference.pairs import friendly_pair
 from prmspec.reference.reed_muller import PuncturedRM, message_length, substitute
@@ -64,7 +64,8 @@ class ConstructionII(PuncturedRM):
         pole_orders: Sequence[int] | None = None,
         places: int | None = None,
     ) -> None:
-        F, K = field_of_order(square_root(curve.field.q)), curve.field
+        K = curve.field
+        F, self.embedding = half_field(K)
         within(
             message_length(F.q, n, d) * F.q * min(places or curve.size, curve.size),
             MAX_ENTRIES,
@@ -73,8 +74,7 @@ class ConstructionII(PuncturedRM):
         self.pair = friendly_pair(F, d, 2, F.q)
         self.outer = ConstructionI(curve, n, d, pole_orders, places)
         self.distance = self.outer.distance * (F.q - d)
-        # Identify F with a subfield of K, and the pair's F[x]/(Q) with K, by a root of each modulus.
-        self.embedding = K.evaluate(F.digits(np.arange(F.q)).T, np.full(F.q, K.roots(np.array(F.modulus))[0]))
+        # A root of Q identifies the pair's field F[x]/(Q) with K.
         self.root = int(K.roots(self.embedding[self.pair.extension.modulus])[0])
         pairs = np.indices((F.q, F.q)).reshape(2, -1).T
         coordinates = pairs[K.evaluate(self.embedding[pairs.T], np.full(K.q, self.root)).argsort()]

@@ -1,7 +1,7 @@
 """F_(q^k) = F_q[x]/(Q(x)) over any `Field`, at any size. An element is its k coefficients, low degree first."""
 
 import random
-from collections.abc import Iterator
+from functools import lru_cache
 from math import isqrt
 
 import numpy as np
@@ -25,17 +25,17 @@ class Extension:
         for j in range(self.k, 2 * self.k):
             *low, top = self._residues[j - 1]
             self._residues[j] = base.sub(np.array([0, *low]), base.mul(top, self.modulus[:-1]))
+        self._rolls = np.arange(2 * self.k) - np.arange(self.k)[:, None]
         self.one, self.x = self._residues[:2]
 
     def mul(self, a: Array, b: Array) -> Array:
         """Each row of `a` (or `a` alone) times the element b."""
-        shifts = np.zeros((self.k, 2 * self.k), np.int64)  # row i is x^i b
-        shifts[np.arange(self.k)[:, None], np.arange(self.k)[:, None] + np.arange(self.k)] = b
+        shifts = np.concatenate([b, np.zeros_like(b)])[self._rolls]  # row i is x^i b
         return matmul(self.base, np.atleast_2d(a), matmul(self.base, shifts, self._residues)).reshape(a.shape)
 
     def power(self, a: Array, n: int) -> Array:
-        result = self.one
-        for bit in f"{n:b}":
+        result = a if n else self.one
+        for bit in f"{n:b}"[1:]:
             result = self.mul(result, result)
             result = self.mul(result, a) if bit == "1" else result
         return result
@@ -77,11 +77,15 @@ class Extension:
         return logs
 
 
-def extensions(base: Field, k: int) -> Iterator[Extension]:
-    """Fields of degree k over `base`, without end and in a fixed order. About one monic Q in k gives one."""
+@lru_cache(maxsize=256)
+def extension_field(base: Field, k: int, primitive: bool = False) -> Extension:
+    """A field of degree k over `base`, the same each time; if `primitive`, one that x generates.
+
+    About one monic Q in k is irreducible, so a few random ones are tried.
+    """
     within(k, MAX_DEGREE, "the degree of the extension")
     source = random.Random(0)  # Python keeps random() the same from version to version
     while True:
-        ring = Extension(base, np.array([int(source.random() * base.q) for _ in range(k)] + [1]))
-        if ring.is_field():
-            yield ring
+        K = Extension(base, np.array([int(source.random() * base.q) for _ in range(k)] + [1]))
+        if K.is_field() and (not primitive or K.is_primitive(K.x)):
+            return K

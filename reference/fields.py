@@ -82,7 +82,8 @@ class Field:
         self.p, self.modulus, self.degree, self.q = p, self.plain.modulus, self.plain.degree, self.plain.q
         within(self.q, MAX_ORDER, "the size of the field")
         self.basis: Array = p ** np.arange(self.degree)
-        powers = self._powers_of(self.plain.primitive_element())
+        self.primitive_element = self.plain.primitive_element()
+        powers = self._powers_of(self.primitive_element)
         # log 0 is so large that any sum with it lands in the zeros at the end of `exp`.
         self._exp = np.concatenate([powers, powers, np.zeros(2 * self.q - 1, np.int64)])
         self._log = np.full(self.q, 2 * (self.q - 1))
@@ -192,3 +193,18 @@ def square_root(q: int) -> int:
     """The r with q = r^2, which the Hermitian curve, the tower and Construction II need."""
     require(isqrt(q) ** 2 == q, f"the field must have a square number of elements, and has {q}")
     return isqrt(q)
+
+
+def half_field(K: Field) -> tuple[Field, Array]:
+    """The subfield GF(q) of K = GF(q^2), and the image in K of each of its elements.
+
+    Its x is the norm beta of K's primitive element. So if K has the Conway modulus, then so has GF(q).
+    """
+    q = square_root(K.q)
+    if q == K.p:
+        return finite_field(q, (0, 1)), np.arange(q)
+    beta, modulus = K.power(K.primitive_element, q + 1), np.ones(1, np.int64)
+    for conjugate in K.power(beta, K.basis[: K.degree // 2]):
+        modulus = K.sub(np.append(0, modulus), K.mul(conjugate, np.append(modulus, 0)))
+    F = finite_field(K.p, tuple(modulus.tolist()))
+    return F, K.evaluate(F.digits(np.arange(q)).T, np.full(q, beta))

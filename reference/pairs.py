@@ -6,7 +6,7 @@ import numpy as np
 
 from prmspec.reference.curves import MAX_ENTRIES
 from prmspec.reference.errors import require, within
-from prmspec.reference.extensions import Extension, extensions
+from prmspec.reference.extensions import Extension, extension_field
 from prmspec.reference.fields import Array, Field
 from prmspec.reference.matrices import information_set, matmul
 
@@ -35,7 +35,7 @@ def friendly_pair(field: Field, d: int, k: int, m: int) -> Pair:
     )
     within(degree, MAX_PRODUCT_DEGREE, "d(k-1)")
     within(k * m, MAX_ENTRIES, "the size of pi")
-    K, alpha = next(extensions(field, k)), np.arange(m)
+    K, alpha = extension_field(field, k), np.arange(m)
     pi = field.power(alpha[:, None], np.arange(k))
     read, interpolate = information_set(
         field, field.power(alpha[: degree + 1], np.arange(degree + 1)[:, None])

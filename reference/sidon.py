@@ -8,7 +8,7 @@ import numpy as np
 from sympy import nextprime
 
 from prmspec.reference.errors import InvalidInput, require, within
-from prmspec.reference.extensions import extensions
+from prmspec.reference.extensions import extension_field
 from prmspec.reference.fields import field_of_order
 
 MAX_DEGREE = 1024
@@ -69,7 +69,7 @@ def sidon_sequence(n: int, d: int) -> list[int]:
     """Lemma 3.2: the logarithms of gamma + alpha_i in GF(p^(d+1)), modulo M. They are d-Sidon, and below M."""
     M, p = sidon_bound(n, d), int(nextprime(n - 1))
     within(n * p ** (d + 1), MAX_LOGARITHM_WORK, "the work for the discrete logarithms, n p^(d+1),")
-    K = next(K for K in extensions(field_of_order(p), d + 1) if K.is_primitive(K.x))
+    K = extension_field(field_of_order(p), d + 1, primitive=True)
     gamma = K.x
     ell = K.logarithms(gamma, gamma + np.arange(n)[:, None] * K.one)
     return sorted((ell % M).tolist())

@@ -1,6 +1,7 @@
 """The codes of both constructions that the cases are about."""
 
 from collections.abc import Iterator
+from functools import cache
 
 from hypothesis import strategies as st
 
@@ -14,6 +15,9 @@ from prmspec.spec_tests.trial import Case
 from prmspec.strategies import constructed_codes
 from prmspec.strategies.codes import possible_degrees
 from prmspec.strategies.sidon import grow
+
+
+_construct = cache(construct)  # these codes are small, and many checks use each
 
 
 def construction_of(check: str) -> int:
@@ -50,7 +54,7 @@ def greedy_codes(
         if takes(scope, construction, X, n, d) and possible_degrees(
             X, construction, n, range(d, d + 1), (X.size - 1) // share
         ):
-            yield construct(construction, X, n, d, tuple(grow(d, [0] * n, X, None)[::-1]), X.size)
+            yield _construct(construction, X, n, d, tuple(grow(d, [0] * n, X, None)[::-1]), X.size)
 
 
 def any_code(

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cache
 
 from hypothesis import strategies as st
 from sympy import isprime, prevprime
@@ -79,8 +80,10 @@ class Scope:
 
     def _sizes(self, least: int, most: int) -> list[tuple[int, int, int]]:
         """Failing any in range, the smallest that the limits allow, so that GF(251) alone is tested too."""
-        sizes = [(q, p, e) for q, p, e in prime_powers(2**16) if q >= least and self.takes_field(p, e)]
-        return [size for size in sizes if size[0] <= most] or sizes[:1]
+        for top, count in [(most, None), (2**16, 1)]:
+            if sizes := [(q, p, e) for q, p, e in prime_powers(top) if q >= least and self.takes_field(p, e)]:
+                return sizes[:count]
+        return []
 
     def fields(self, least: int = 2, most: int = 49) -> list[Field]:
         """The corner fields of these sizes, or else the first few that the limits allow."""
@@ -91,7 +94,7 @@ class Scope:
 
     def any_field(self, least: int = 2, most: int = 49) -> st.SearchStrategy[Field]:
         sizes = [q for q, _, _ in self._sizes(least, most)]
-        return st.sampled_from(sizes).flatmap(lambda q: fields(min_size=q, max_size=q))
+        return st.sampled_from(sizes).flatmap(_of_size)
 
     def large_fields(self) -> list[interface.Field]:
         at_limit = self.most("max_field_size", _UNLIMITED)
@@ -129,8 +132,13 @@ class Scope:
             yield Anywhere(st.sampled_from(curves).flatmap(_with_any_modulus).flatmap(build), examples)
 
 
+@cache
+def _of_size(q: int) -> st.SearchStrategy[Field]:
+    return fields(min_size=q, max_size=q)
+
+
 def _with_any_modulus(X: Curve) -> st.SearchStrategy[Curve]:
-    return fields(min_size=X.field.q, max_size=X.field.q).map(lambda F: cached_curve(X.family, F, X.level))
+    return _of_size(X.field.q).map(lambda F: cached_curve(X.family, F, X.level))
 
 
 def one_modulus(curves: list[Curve]) -> list[Curve]:

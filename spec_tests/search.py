@@ -15,7 +15,7 @@ from prmspec.settings import Profile
 from prmspec.spec_tests.trial import Case, Check, repeat, run_case
 from prmspec.wire.client import Client
 
-SCALE: dict[Profile, int] = {"quick": 1, "ci": 6, "deep": 60}
+SCALE: dict[Profile, float] = {"quick": 0.6, "ci": 6, "deep": 60}  # of the number of seeded cases
 _SHRINK_CALLS = 250
 _RESTART_COST = 60  # a new process costs as much as this many calls
 
@@ -115,12 +115,12 @@ class Search:
                 salt = zlib.crc32(f"{self.check.id} {getattr(source, 'name', '')}".encode())
                 with suppress(_Failed):
                     if isinstance(source, Anywhere):
-                        examples = max(source.examples * SCALE[profile], 100 if self.failure else 0)
+                        examples = max(round(source.examples * SCALE[profile]), 100 if self.failure else 3)
                         self._draw(source.cases, examples, seed << 32 | salt)
                     elif self.failure:
                         continue
                     elif isinstance(source.cases, SearchStrategy):
-                        self._draw(source.cases, source.examples * min(SCALE[profile], 3), salt)
+                        self._draw(source.cases, source.examples * (1 if profile == "quick" else 3), salt)
                     else:
                         for case in source.cases:
                             self._try(case)

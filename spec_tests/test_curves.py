@@ -76,8 +76,8 @@ def test_goppa_bound(scope: Scope, check: str) -> Iterator[Source]:
         """Those of the first few dimensions, where the search is complete."""
         return [
             m
-            for m in X.semigroup.members(X.size - 1)[1:5].tolist()
-            if X.size <= 64 or m <= X.semigroup.period + 1
+            for m in X.semigroup.members(X.size - 1)[1 : scope.size(4, 5, 5)].tolist()
+            if X.size <= scope.size(27, 64, 64) or m <= X.semigroup.period + 1
         ]
 
     return _sources(scope, [X for X in one_modulus(_curves(scope)) if X.field.q <= 16], degrees)

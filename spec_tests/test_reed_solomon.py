@@ -1,6 +1,7 @@
 """Cases for list decoding and list recovery of Reed-Solomon codes."""
 
 from collections.abc import Callable, Iterator
+from functools import cache
 from itertools import product
 from math import isqrt
 
@@ -27,6 +28,7 @@ def _case(code: AGCode, radius: int, received: Received) -> Case:
     return {**_code(code), "word": received.word, "radius": radius, "planted": received.messages}
 
 
+@cache
 def _standard(F: Field, n: int, k: int) -> AGCode:
     """Both ways round: the point zero comes first in one code and last in the next."""
     return reed_solomon(F, list(range(n))[:: -1 if k % 2 else 1], k)
@@ -37,6 +39,7 @@ def _johnson(n: int, k: int) -> int:
     return n - isqrt(n * (k - 1)) - 1
 
 
+@cache
 def _reach(n: int, k: int, multiplicity: int) -> int:
     """What Guruswami and Sudan guarantee, which does not depend on the field."""
     conditions = n * multiplicity * (multiplicity + 1) // 2

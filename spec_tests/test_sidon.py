@@ -60,7 +60,7 @@ def test_shift(scope: Scope, check: str) -> Iterator[Source]:
 
 @conformance("sidon.construct/unique-sums", "sidon.construct/size")
 def test_construct(scope: Scope, check: str) -> Iterator[Source]:
-    n, d = scope.most("max_n", scope.size(32, 60, 200)), scope.most("max_d", scope.size(5, 6, 6))
+    n, d = scope.most("max_n", scope.size(24, 60, 200)), scope.most("max_d", scope.size(5, 6, 6))
     budget = scope.size(
         2 * 10**4, 10**6, 10**8
     )  # of the field's size, so that a table of logarithms is enough
@@ -68,5 +68,7 @@ def test_construct(scope: Scope, check: str) -> Iterator[Source]:
     grid.sort(key=lambda nd: comb(sum(nd), nd[1]))
     yield Corner("every small size", [{"n": i, "d": j} for i, j in grid])
     if d >= 2:
-        wider = sidon_parameters(max_n=n, max_d=2) | sidon_parameters(max_n=min(n, 13), max_d=min(d, 3))
+        wider = sidon_parameters(max_n=n, max_d=2) | sidon_parameters(
+            max_n=min(n, scope.size(7, 13, 30)), max_d=min(d, 3)
+        )
         yield Anywhere(wider.map(lambda nd: {"n": nd[0], "d": nd[1]}), 5)

@@ -1,5 +1,6 @@
 """Messages, radii and received words."""
 
+from functools import lru_cache
 from typing import NamedTuple, get_args
 
 import numpy as np
@@ -34,6 +35,7 @@ def messages(draw: st.DrawFn, code: LinearCode | st.SearchStrategy[LinearCode]) 
     return draw(st.lists(st.integers(0, C.field.q - 1), min_size=C.dimension, max_size=C.dimension))
 
 
+@lru_cache(maxsize=256)
 def reach(code: Decodable, max_multiplicity: int, paper_only: bool = True, ell: int = 1) -> int:
     """The largest radius that this multiplicity guarantees, or -1."""
 

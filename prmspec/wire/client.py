@@ -4,6 +4,7 @@ import json
 import os
 import shlex
 import sys
+from itertools import chain
 from typing import Any, NoReturn, Protocol, Self
 
 from prmspec.files import UserError, brief
@@ -66,9 +67,10 @@ def _malformed(cause: str) -> NoReturn:
 def _too_deep(value: Any) -> bool:
     level = [value]
     for _ in range(MAX_DEPTH):
-        inner = (item.values() if isinstance(item, dict) else item for item in level)
-        level = [item for items in inner for item in items if type(item) in (list, dict)]
-    return bool(level)
+        inner = chain.from_iterable(item.values() if isinstance(item, dict) else item for item in level)
+        if not (level := [item for item in inner if type(item) is not int and type(item) in (list, dict)]):
+            return False
+    return True
 
 
 def _parse(line: bytes, number: int) -> dict[str, Any]:

@@ -88,17 +88,17 @@ class Process:
 
     def exchange(self, request: bytes, timeout: float) -> bytes:
         self._requests.put(request)
-        deadline, before, line = time.monotonic() + timeout, self._noise, None
+        deadline, before, line, ended = time.monotonic() + timeout, self._noise, None, False
         while line is None:
-            ended = self._child.poll() is not None
             try:
                 line = self._replies.get(timeout=_POLL)
             except Empty:
-                if ended:  # a grandchild holds the pipe open
+                if ended:  # and a grandchild holds the pipe open
                     line = b""
                 elif time.monotonic() > deadline:
                     flood = ", while it flooded standard error" if self._noise - before > _FLOOD else ""
                     raise Broken("time-out", f"no reply within {timeout:g} s{flood}") from None
+                ended = self._child.poll() is not None
         if not line:
             raise Broken("crash", f"the process {self._ending()} without a reply")
         if len(line) > MAX_REPLY:

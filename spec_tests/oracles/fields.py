@@ -18,7 +18,7 @@ class GF:
         self.small = self.q <= _TABLES_UP_TO
         if self.small:
             a, b = np.indices((self.q, self.q)).reshape(2, -1)
-            self._sums, self._products = self._add(a, b).astype(np.int32), self._mul(a, b).astype(np.int32)
+            self._sums, self._products = self._add(a, b), self._mul(a, b)
 
     def _digits(self, a: ArrayLike) -> list[Array]:
         exact = np.asarray(a, np.int64 if self.small else object)  # Python's integers cannot overflow

@@ -1,7 +1,8 @@
 """Exact lists and exact distances, by enumeration."""
 
 from collections.abc import Iterator
-from itertools import combinations, islice
+from functools import lru_cache
+from itertools import combinations
 from math import comb
 from typing import NamedTuple
 
@@ -35,16 +36,19 @@ def _with_messages(generator: Array) -> Array:
     return np.hstack([generator, np.eye(len(generator), dtype=np.int64)])
 
 
-def _information_sets(F: GF, generator: Array) -> Iterator[tuple[Array, list[int]]]:
-    """Disjoint information sets, each with the generator that is the identity on it."""
-    K, N = generator.shape
+@lru_cache(maxsize=32)
+def _information_sets(F: GF, entries: bytes, K: int, most: int) -> list[tuple[Array, list[int]]]:
+    """Disjoint information sets of a generator, each with the generator that is the identity on it."""
+    generator, sets = np.frombuffer(entries, np.int64).reshape(K, -1), list[tuple[Array, list[int]]]()
+    N = generator.shape[1]
     unused = np.random.default_rng(0).permutation(N).tolist()
-    while len(unused) >= K:
+    while len(unused) >= K and len(sets) < most:
         rows, J = systematic(F, _with_messages(generator), unused)
         if len(J) < K:
-            return
-        yield rows, J
+            break
+        sets.append((rows, J))
         unused = [j for j in unused if j not in J]
+    return sets
 
 
 def ball(F: GF, generator: Array, word: Array, radius: int, budget: int = BUDGET) -> Found:
@@ -54,26 +58,25 @@ def ball(F: GF, generator: Array, word: Array, radius: int, budget: int = BUDGET
     that many symbols of the word on each set, in every way, and to look at the codeword through them.
     """
     K, N = generator.shape
-    if not F.small or K * K * N > budget:
+    if not F.small or budget < K * K * N:
         return Found(set(), False)
-    fewest = radius // (radius // max(N // K, 1) + 1) + 1  # more sets than this would not lower radius // h
-    sets = list(islice(_information_sets(F, generator), min(fewest, budget // (K * K * N))))
+    h = radius // (radius // (N // K) + 1) + 1  # more sets than this would not lower radius // h
+
+    def cost(sets: int, changed: int) -> int:
+        return int(sets * comb(K, changed) * max(F.q**changed * N, _CHUNK))
+
+    if cost(1, K) <= min(cost(h, min(radius // h, K)), budget):
+        h = 1  # it is cheaper to look at every codeword
+    sets = _information_sets(F, generator.astype(np.int64).tobytes(), K, min(h, budget // (K * K * N)))
     needed = min(radius // len(sets), K)
-
-    def cost(w: int) -> int:
-        return int((1 if w == K else len(sets) * comb(K, w)) * F.q**w * N)
-
-    enough = min(needed, K, key=cost)
-    changed = (
-        enough if cost(enough) <= budget else max((w for w in range(needed) if cost(w) <= budget), default=0)
-    )
+    changed = max((w for w in range(needed + 1) if cost(len(sets), w) <= budget), default=0)
     found: set[tuple[int, ...]] = set()
-    for rows, J in sets[:1] if changed == K else sets:
+    for rows, J in sets:
         start = F.product(word[J], rows)
         for chosen in combinations(range(K), changed):
             for words in _span(F, start, rows[list(chosen)]):
                 found.update(map(tuple, words[(words[:, :N] != word).sum(axis=1) <= radius, N:].tolist()))
-    return Found(found, changed >= needed)
+    return Found(found, changed == needed)
 
 
 def recoverable(F: GF, generator: Array, lists: list[list[int]], radius: int) -> Found:

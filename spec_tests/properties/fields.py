@@ -53,9 +53,9 @@ def laws(trial: Trial, *, field: Field, a: int, b: int, c: int) -> None:
 @check("field.inverse/large", FIELDS, "inverses are exact in fields of up to 2^53 elements", optional=True)
 def inverses(trial: Trial, *, field: Field, a: Vector) -> None:
     F = gf(field)
-    _same_values(
-        trial, "/", [1] * len(a), a, F.power(a, F.q - 2).tolist(), trial.ask(field=field, a=a)["values"]
-    )
+    given = trial.matrix("the values", F, [trial.ask(field=field, a=a)["values"]], 1, len(a))[0]
+    if (F.mul(a, given) != 1).any():
+        _same_values(trial, "/", [1] * len(a), a, F.power(a, F.q - 2).tolist(), given.tolist())
 
 
 @check("rs.encode/values", "Section 2", "a Reed-Solomon word holds the values of the polynomial")
