@@ -45,9 +45,7 @@ def rebuild(code: interface.Code) -> Construction:
     curve = convert.curve_from(held["curve"])
     block = square_root(curve.field.q) if held["construction"] == 2 else 1
     orders = tuple(held.get("pole_orders") or ())
-    built = convert.construct(
-        held["construction"], curve, held["n"], held["d"], orders, code["length"] // block
-    )
+    built = convert.construct(held["construction"], curve, held["n"], held["d"], orders, code["length"] // block)
     stated = (
         code["points"],
         convert.field_from(code["field"]).q,
@@ -91,9 +89,7 @@ class Reference:
     def rs_encode(self, *, field: interface.Field, points: Vector, message: Vector) -> interface.Word:
         F = _plain(field)
         if F.q > _PLAIN_FROM:
-            require(
-                1 <= len(message) <= len(points), "the message must have from 1 to len(points) coefficients"
-            )
+            require(1 <= len(message) <= len(points), "the message must have from 1 to len(points) coefficients")
             require(len(set(points)) == len(points), "the evaluation points are not distinct")
             return {"word": [F.evaluate(message, x) for x in points]}
         code = _reed_solomon(field, points, len(message))
@@ -111,12 +107,8 @@ class Reference:
         code = _reed_solomon(field, points, k)
         return {"messages": reference.list_recover(code, lists, radius)}
 
-    def rm_encode(
-        self, *, field: interface.Field, n: int, d: int, points: Matrix, message: Vector
-    ) -> interface.Word:
-        return {
-            "word": reference.PuncturedRM(convert.field_from(field), n, d, points).encode(message).tolist()
-        }
+    def rm_encode(self, *, field: interface.Field, n: int, d: int, points: Matrix, message: Vector) -> interface.Word:
+        return {"word": reference.PuncturedRM(convert.field_from(field), n, d, points).encode(message).tolist()}
 
     def curve_describe(self, *, curve: interface.Curve) -> interface.Description:
         X = convert.curve_from(curve)

@@ -57,9 +57,7 @@ def read_text(path: Path) -> str:
         text = data.decode(_encoding(data))
     except UnicodeDecodeError as error:
         line = data[: error.start].count(b"\n") + 1
-        raise UserError(
-            f"{path}, line {line}: this is not UTF-8 or UTF-16 text; save the file as UTF-8"
-        ) from None
+        raise UserError(f"{path}, line {line}: this is not UTF-8 or UTF-16 text; save the file as UTF-8") from None
     return re.sub("\r+\n?" if "\r\r\n" in text else "\r\n?", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
 
 
@@ -76,9 +74,7 @@ def parse_json(text: str, source: object) -> Any:
         return json.loads(text, object_pairs_hook=_no_repeats)
     except json.JSONDecodeError as error:
         hint = " (JSON allows no comments)" if text[error.pos :].startswith(("//", "/*", "#")) else ""
-        raise UserError(
-            f"{source}, line {error.lineno}, column {error.colno}: not JSON: {error.msg}{hint}"
-        ) from None
+        raise UserError(f"{source}, line {error.lineno}, column {error.colno}: not JSON: {error.msg}{hint}") from None
     except RecursionError:
         raise UserError(f"{source}: the JSON is nested too deeply") from None
     except ValueError as error:

@@ -48,9 +48,7 @@ def matching(name: str) -> list[Check]:
 def _named(names: Iterable[str], profile: Profile) -> set[str]:
     """Heavy checks stay out of `quick` unless they are named by id."""
     parts = [part.strip() for name in names for part in name.split(",")]
-    return {
-        c.id for name in parts for c in matching(name) if name == c.id or profile != "quick" or not c.heavy
-    }
+    return {c.id for name in parts for c in matching(name) if name == c.id or profile != "quick" or not c.heavy}
 
 
 def required(names: list[str], profile: Profile) -> set[str]:
@@ -69,15 +67,11 @@ def untested(check: Check, why: str) -> CheckResult:
 
 
 def not_offered(check: Check, offered: set[str]) -> CheckResult:
-    return untested(
-        check, f"{check.method if check.method not in offered else 'prm.construct'} is not offered"
-    )
+    return untested(check, f"{check.method if check.method not in offered else 'prm.construct'} is not offered")
 
 
 def apply_requirement(result: CheckResult, required: set[str]) -> CheckResult:
-    if result.id in required and (
-        result.status == "not tested" or (result.status == "passed" and result.refused)
-    ):
+    if result.id in required and (result.status == "not tested" or (result.status == "passed" and result.refused)):
         result.gate = f"this check is required, and was not tested in full: {result.note}"
     return result
 
@@ -124,14 +118,10 @@ def read_known_failures(path: Path | None) -> dict[str, Failure]:
     known: dict[str, Failure] = {}
     for entry in _KnownFailures.checked(parse_toml(read_text(path), path), path).failure if path else []:
         source = f"{path}, entry for {entry.check}"
-        stored = {
-            key: parse_json(getattr(entry, key), f"{source}, {key}") for key in ("case", "earlier_requests")
-        }
+        stored = {key: parse_json(getattr(entry, key), f"{source}, {key}") for key in ("case", "earlier_requests")}
         if entry.check in known:
             raise UserError(f"{path} lists {entry.check} twice")
-        known[entry.check] = Failure.checked(
-            {"kind": "wrong answer", "message": entry.reason, **stored}, source
-        )
+        known[entry.check] = Failure.checked({"kind": "wrong answer", "message": entry.reason, **stored}, source)
         stored_check(entry.check, known[entry.check], path)
     return known
 

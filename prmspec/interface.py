@@ -208,9 +208,7 @@ class RsListDecode(Protocol):
 
 
 class RsListRecover(Protocol):
-    def rs_list_recover(
-        self, *, field: Field, points: Vector, k: int, lists: Matrix, radius: int
-    ) -> Messages:
+    def rs_list_recover(self, *, field: Field, points: Vector, k: int, lists: Matrix, radius: int) -> Messages:
         """Definition 4: every polynomial whose value misses lists[i] at no more than `radius` places i."""
 
 
@@ -230,16 +228,12 @@ class AgBasis(Protocol):
 
 
 class AgListDecode(Protocol):
-    def ag_list_decode(
-        self, *, curve: Curve, degree: int, places: Matrix, word: Vector, radius: int
-    ) -> Words:
+    def ag_list_decode(self, *, curve: Curve, degree: int, places: Matrix, word: Vector, radius: int) -> Words:
         """Every word of C(places; degree P) that differs from the word in at most `radius` places."""
 
 
 class AgListRecover(Protocol):
-    def ag_list_recover(
-        self, *, curve: Curve, degree: int, places: Matrix, lists: Matrix, radius: int
-    ) -> Words:
+    def ag_list_recover(self, *, curve: Curve, degree: int, places: Matrix, lists: Matrix, radius: int) -> Words:
         """Lemma 7.1: every word of C(places; degree P) that misses lists[i] at no more than `radius` places i."""
 
 

@@ -155,9 +155,7 @@ def check(settings: Settings, shard: tuple[int, int] | None, progress: Progress)
 
     runnable = [c for c in checks if c.needs <= offered]
     done = _run_pytest(settings, runnable, progress) if runnable else {}
-    results = [
-        done.get(c.id) or gate.apply_requirement(gate.not_offered(c, offered), required) for c in checks
-    ]
+    results = [done.get(c.id) or gate.apply_requirement(gate.not_offered(c, offered), required) for c in checks]
     for result in results:
         _save_replay(result, settings, run)
     return Report(**dict(run), shard=shard, checks=results, exit_status=gate.exit_status(results))
@@ -182,6 +180,4 @@ def merge(reports: dict[Path, Report]) -> Report:
     results = sorted(
         (r for report in reports.values() for r in report.checks), key=lambda r: order.get(r.id, len(order))
     )
-    return first.model_copy(
-        update={"shard": None, "checks": results, "exit_status": gate.exit_status(results)}
-    )
+    return first.model_copy(update={"shard": None, "checks": results, "exit_status": gate.exit_status(results)})

@@ -20,8 +20,8 @@ class Target(Record):
     impl: str | None = None
     cmd: str | None = None
     in_process: bool = False
-    timeout: float = Field(20, gt=0)
-    start_timeout: float = Field(60, gt=0)
+    timeout: float = Field(default=20, gt=0)
+    start_timeout: float = Field(default=60, gt=0)
 
     @field_validator("cmd")
     @classmethod
@@ -49,13 +49,13 @@ class Settings(Target):
 
     profile: Profile = "quick"
     seed: StrictInt | None = None
-    workers: int | None = Field(None, ge=1, le=256)
+    workers: int | None = Field(default=None, ge=1, le=256)
     select: list[str] = []
     require: list[str] = []
     limits: Limits = {}
     known_failures: Path | None = None
     failures: Path = Path(".prmspec/failures")
-    json_file: Path | None = Field(None, alias="json")
+    json_file: Path | None = Field(default=None, alias="json")
     junit: Path | None = None
     html: Path | None = None
     markdown: Path | None = None

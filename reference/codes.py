@@ -33,7 +33,7 @@ class LinearCode(ABC):
 
     def encode(self, message: ArrayLike) -> Array:
         coefficients = self._vector(message, self.dimension, "the message")
-        return matmul(self.field, coefficients[None], self.generator)[0]
+        return matmul(self.field, coefficients[None], self.generator).ravel()
 
     def received(self, word: ArrayLike) -> Array:
         """`word` as an array, refusing a wrong length or a wrong symbol."""

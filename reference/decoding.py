@@ -10,16 +10,12 @@ from prmspec.reference.parameters import cheapest_parameters, last_radius, refus
 from prmspec.reference.soft import soft_methods
 
 
-def cheapest_method(
-    code: ConstructionII, radius: int, paper_only: bool = False
-) -> concatenated.Method | None:
+def cheapest_method(code: ConstructionII, radius: int, paper_only: bool = False) -> concatenated.Method | None:
     """The method whose outer interpolation costs least; among equals, the one with the least inner radius."""
     methods = list(concatenated.paper_methods(code, radius))
     if not paper_only:
         methods += soft_methods(code, radius)
-    return min(
-        methods, key=lambda method: (work(code.outer, method.outer), len(method.weights)), default=None
-    )
+    return min(methods, key=lambda method: (work(code.outer, method.outer), len(method.weights)), default=None)
 
 
 def largest_radius(code: FunctionCode | ConstructionII, paper_only: bool = False) -> int:

@@ -16,7 +16,7 @@ from sympy.polys import galoistools as gf
 
 from prmspec.reference.errors import InvalidInput, require, within
 
-Array = NDArray[np.int64]
+Array = NDArray[Any]
 Elements = Array | int
 
 MAX_PLAIN_BITS = 64
@@ -112,7 +112,7 @@ class Field:
             for position, a in enumerate(np.asarray(values, object).flat):
                 cause = f"entry {position + 1} of {what} is {a!r}, not an element of GF({self.q})"
                 require(type(a) is int and 0 <= a < self.q, cause)
-        return array.astype(np.int64)
+        return np.array(array, np.int64)
 
     def digits(self, a: Elements) -> Array:
         """The coordinates over GF(p), along a new last axis."""
@@ -125,7 +125,7 @@ class Field:
 
     def add(self, a: Elements, b: Elements) -> Array:
         if self.p == 2:
-            return np.bitwise_xor(a, b)
+            return np.asarray(a ^ b)
         if self.q <= _MAX_SUM_TABLE:
             return self._sums.take(a * self.q + b)
         return (self.digits(a) + self.digits(b)) % self.p @ self.basis
@@ -143,7 +143,7 @@ class Field:
         """a b + c."""
         if self.degree > 1:
             return self.add(self.mul(a, b), c)
-        total: Array = np.multiply(a, b) + c
+        total = np.asarray(a * b + c)
         return total - total // self.p * self.p  # numpy vectorises // by a constant, and not %
 
     def div(self, a: Elements, b: Elements) -> Array:

@@ -80,9 +80,5 @@ def list_recover(code: FunctionCode, lists: Sequence[Sequence[int]], radius: int
     chosen = cheapest_parameters(code, radius, ell)
     if chosen is None:
         refuse(radius, last_radius(code.length, lambda tau: cheapest_parameters(code, tau, ell)))
-    found = candidates(
-        code, Zeros(position, symbol, np.full_like(symbol, chosen.multiplicity)), chosen.list_size
-    )
-    return sorted(
-        list(f) for f in found if (code.encode(f)[position] == symbol).sum() >= code.length - radius
-    )
+    found = candidates(code, Zeros(position, symbol, np.full_like(symbol, chosen.multiplicity)), chosen.list_size)
+    return sorted(list(f) for f in found if (code.encode(f)[position] == symbol).sum() >= code.length - radius)

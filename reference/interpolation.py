@@ -57,9 +57,7 @@ class _Tableau:
 
     def basis(self) -> Basis:
         mu = len(self.rows)
-        return Basis(
-            trim(self.rows[:, self.columns.size : -1].reshape(mu, -1, mu).swapaxes(0, 1)), self.orders
-        )
+        return Basis(trim(self.rows[:, self.columns.size : -1].reshape(mu, -1, mu).swapaxes(0, 1)), self.orders)
 
 
 def basis_plain(F: Field, alphas: Array, conditions: Array, orders: Array, period: int) -> Basis:
@@ -94,9 +92,7 @@ def _basis_in_blocks(F: Field, alphas: Array, conditions: Array, orders: Array, 
     return tableau.basis()
 
 
-def basis(
-    F: Field, alphas: Array, conditions: Array, orders: Array, period: int, only_least: bool = False
-) -> Basis:
+def basis(F: Field, alphas: Array, conditions: Array, orders: Array, period: int, only_least: bool = False) -> Basis:
     """Divide and conquer: meet the conditions at half of the alphas, then the rest in terms of that basis."""
     s, count, mu, chains = conditions.shape
     if count == 1 or count * s * mu <= _LEAF_WIDTH:

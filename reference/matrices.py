@@ -1,10 +1,8 @@
 """Matrices over a finite field. Leading axes broadcast, as in numpy."""
 
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from prmspec.reference.fields import Array, Field
 
@@ -34,12 +32,12 @@ def matmul(F: Field, a: Array, b: Array) -> Array:
 
 
 @lru_cache(maxsize=16)
-def _digits(F: Field) -> NDArray[np.float32]:
+def _digits(F: Field) -> Array:
     """The digits of every element. They are below 2^11, because p^2 <= q <= 2^21."""
     return F.digits(np.arange(F.q)).astype(np.float32)
 
 
-def _matmul_mod(p: int, a: NDArray[Any], b: NDArray[Any]) -> Array:
+def _matmul_mod(p: int, a: Array, b: Array) -> Array:
     """a b modulo p, for entries from 0 to p - 1.
 
     Why this is exact. Each entry of a b is a sum of k products of non-negative integers. In whatever

@@ -37,9 +37,7 @@ def friendly_pair(field: Field, d: int, k: int, m: int) -> Pair:
     within(k * m, MAX_ENTRIES, "the size of pi")
     K, alpha = extension_field(field, k), np.arange(m)
     pi = field.power(alpha[:, None], np.arange(k))
-    read, interpolate = information_set(
-        field, field.power(alpha[: degree + 1], np.arange(degree + 1)[:, None])
-    )
+    read, interpolate = information_set(field, field.power(alpha[: degree + 1], np.arange(degree + 1)[:, None]))
     psi = np.zeros((k, m), np.int64)
     psi[:, read] = matmul(field, interpolate, K.powers(K.x, degree + 1)).T
     return Pair(K, d, pi, psi)

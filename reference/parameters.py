@@ -18,6 +18,7 @@ from prmspec.reference.fields import Array
 
 MAX_MULTIPLICITY = 32
 MAX_ROWS = 1024
+MAX_DIMENSION = 2048
 MAX_WORK = 2 * 10**12
 
 
@@ -52,7 +53,7 @@ def work(code: FunctionCode, chosen: Parameters) -> int:
 
 
 def affordable(code: FunctionCode, chosen: Parameters) -> bool:
-    return rows(code, chosen) <= MAX_ROWS and work(code, chosen) <= MAX_WORK
+    return rows(code, chosen) <= MAX_ROWS and work(code, chosen) <= MAX_WORK and code.dimension <= MAX_DIMENSION
 
 
 def cheapest_parameters(code: FunctionCode, radius: int, ell: int = 1) -> Parameters | None:

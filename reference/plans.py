@@ -37,9 +37,7 @@ class Plan(NamedTuple):
 
     @property
     def distance(self) -> int:
-        return (self.places - self.d * max(self.pole_orders)) * (
-            self.q - self.d if self.construction == 2 else 1
-        )
+        return (self.places - self.d * max(self.pole_orders)) * (self.q - self.d if self.construction == 2 else 1)
 
     def build(self) -> Construction:
         curve = make_curve(self.family, field_of_order(self.q**self.construction), self.level)

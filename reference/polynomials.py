@@ -30,7 +30,7 @@ def _matmul_nonzero(F: Field, a: Array, b: Array) -> Array:
     """The matrix product, skipping zero rows of a and zero columns of b. Uneven degrees leave many."""
     if a.ndim > 2:
         return matmul(F, a, b)
-    rows, columns = a.any(axis=1).nonzero()[0], b.any(axis=0).nonzero()[0]
+    rows, columns = np.flatnonzero(a.any(axis=1)), np.flatnonzero(b.any(axis=0))
     total = np.zeros((len(a), b.shape[1]), np.int64)
     total[rows[:, None], columns] = matmul(F, a[rows], b.take(columns, axis=1))
     return total
@@ -54,9 +54,7 @@ def product(F: Field, a: Array, b: Array, terms: int | None = None) -> Array:
     for i in range(h):
         left[..., : len(range(i, a.shape[-3], h)), :, i, :] = a[..., i::h, :, :]
         right[..., i, :, i : i + b.shape[-2], :] = b[..., : width - i, :]
-    parts = _matmul_nonzero(
-        F, left.reshape(*batch, pieces * m, h * k), right.reshape(*batch, h * k, width * n)
-    )
+    parts = _matmul_nonzero(F, left.reshape(*batch, pieces * m, h * k), right.reshape(*batch, h * k, width * n))
     parts = np.moveaxis(parts.reshape(*batch, pieces, m, width, n), (-4, -2), (0, 1))
     total = np.zeros((terms, *batch, m, n), np.int64)
     total[:width] = parts[0]

@@ -45,9 +45,7 @@ class PuncturedRM(LinearCode):
     def __init__(self, field: Field, n: int, d: int, points: ArrayLike) -> None:
         dimension = message_length(field.q, n, d)
         self.n, self.d, self.points = n, d, field.elements(points, "the points")
-        require(
-            self.points.shape[1:] == (n,), f"the points must be a non-empty list, with {n} coordinates each"
-        )
+        require(self.points.shape[1:] == (n,), f"the points must be a non-empty list, with {n} coordinates each")
         super().__init__(field, len(self.points), dimension)
 
     def _generator(self) -> Array:
@@ -65,6 +63,4 @@ def random_puncturing(field: Field, n: int, d: int, length: int, seed: int) -> P
     """The baseline of Proposition 2.1: `length` points drawn uniformly and independently."""
     within(message_length(field.q, n, d) * length, MAX_ENTRIES, "the size of the generator matrix")
     source = random.Random(seed)
-    return PuncturedRM(
-        field, n, d, [[int(source.random() * field.q) for _ in range(n)] for _ in range(length)]
-    )
+    return PuncturedRM(field, n, d, [[int(source.random() * field.q) for _ in range(n)] for _ in range(length)])

@@ -26,7 +26,7 @@ def shift(f: Array, n: Elements) -> Array:
 
 def support(f: Array) -> Array:
     """The exponents of t that occur anywhere in f, rising."""
-    return f.any(axis=tuple(range(1, f.ndim))).nonzero()[0]
+    return np.flatnonzero(f.any(axis=tuple(range(1, f.ndim))))
 
 
 def multiply(F: Field, f: Array, g: Array) -> Array:

@@ -45,9 +45,7 @@ def sidon_collision(a: Sequence[int], d: int) -> tuple[list[int], list[int]] | N
 
 def require_sidon(a: Sequence[int], d: int) -> None:
     if collision := sidon_collision(a, d):
-        left, right = (
-            " + ".join(str(t) for t, i in zip(a, v, strict=True) for _ in range(i)) for v in collision
-        )
+        left, right = (" + ".join(str(t) for t, i in zip(a, v, strict=True) for _ in range(i)) for v in collision)
         raise InvalidInput(f"the sequence is not {d}-Sidon: {left or 'the empty sum'} = {right}")
 
 

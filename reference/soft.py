@@ -12,7 +12,8 @@ import numpy as np
 
 from prmspec.reference.concatenated import Method
 from prmspec.reference.constructions import ConstructionII
-from prmspec.reference.parameters import MAX_MULTIPLICITY, MAX_WORK, Parameters, affordable, unknowns
+from prmspec.reference.fields import Array
+from prmspec.reference.parameters import MAX_MULTIPLICITY, Parameters, affordable, unknowns
 
 
 def ramp(h: int, slope: int) -> tuple[int, ...]:
@@ -34,7 +35,7 @@ def worst_pattern(code: ConstructionII, h: int, slope: int) -> list[int]:
     imposed = (L - lost - 1) * cost[0] + cost[partial] + lost * cost[delta - h]
     missing = np.maximum(unknowns(code.outer, score - 1) - imposed, 0)
     full, rest = np.divmod(missing, max(gain[-1], 1))
-    extra = np.searchsorted(gain, rest)
+    extra: Array = np.searchsorted(gain, np.asarray(rest))
     errors = partial + lost * h + full * (delta - h) + extra
     i = int(np.where(missing <= lost * gain[-1], errors, code.length + 1).argmin())
     pattern = ([delta] * full[i] + [h + extra[i]] + [h] * L)[: lost[i]] + [partial[i]] + [0] * L
@@ -44,12 +45,10 @@ def worst_pattern(code: ConstructionII, h: int, slope: int) -> list[int]:
 def _outer_parameters(code: ConstructionII, top: int) -> Parameters | None:
     """A degree in Y that does not restrict Q even if every block gets the top weight, if that is affordable."""
     outer, conditions = code.outer, code.outer.length * comb(top + 1, 2)
-    if conditions**2 > MAX_WORK:
+    if not affordable(outer, Parameters(top, 0, conditions)):
         return None
     counts = unknowns(outer, np.arange(conditions + outer.curve.genus + 1))
-    chosen = Parameters(
-        top, int(np.searchsorted(counts, conditions, side="right")) // outer.degree, conditions
-    )
+    chosen = Parameters(top, int(np.searchsorted(counts, conditions, side="right")) // outer.degree, conditions)
     return chosen if affordable(outer, chosen) else None
 
 

@@ -38,9 +38,7 @@ def _valid_and_changes(method: str, field: Any, q: int) -> tuple[dict[str, Any],
         "a coefficient is outside the field": {"message": [1, 1, q]},
     }
     family, _, operation = method.partition(".")
-    received, bad_words = _decoding(
-        q, q if family == "prm" else 4, "lists" if operation == "list_recover" else "word"
-    )
+    received, bad_words = _decoding(q, q if family == "prm" else 4, "lists" if operation == "list_recover" else "word")
     match family, operation:
         case "field", "inverse":
             return {"field": field, "a": [1]}, {
@@ -101,12 +99,8 @@ def _valid_and_changes(method: str, field: Any, q: int) -> tuple[dict[str, Any],
 def _curve_changes(method: str, field: Any) -> Changes:
     changes: Changes = {fault: {"curve": {"family": "line", "field": no}} for fault, no in NOT_FIELDS.items()}
     if len(field["modulus"]) % 2 == 0:
-        changes["the Hermitian curve needs a field of square size"] = {
-            "curve": {"family": "hermitian", "field": field}
-        }
-        changes["the tower needs a field of square size"] = {
-            "curve": {"family": "tower", "field": field, "level": 2}
-        }
+        changes["the Hermitian curve needs a field of square size"] = {"curve": {"family": "hermitian", "field": field}}
+        changes["the tower needs a field of square size"] = {"curve": {"family": "tower", "field": field, "level": 2}}
     if method == "prm.construct":
         hermitian = {"family": "hermitian", "field": {"p": 3, "modulus": [2, 2, 1]}}
         changes["the pole order is a gap"] = {"curve": hermitian, "pole_orders": [5]}

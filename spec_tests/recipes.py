@@ -16,7 +16,6 @@ from prmspec.strategies import constructed_codes
 from prmspec.strategies.codes import possible_degrees
 from prmspec.strategies.sidon import grow
 
-
 _construct = cache(construct)  # these codes are small, and many checks use each
 
 
@@ -69,6 +68,4 @@ def example(scope: Scope, construction: int) -> list[Case]:
     curve = {"family": "hermitian", "field": {"p": 11, "modulus": [2, 7, 1]}}
     recipe = {"construction": construction, "curve": curve, "n": 10, "d": 2, "pole_orders": list(POLE_ORDERS)}
     fits = scope.takes_field(11, 2) and scope.takes_curve("hermitian", None, 1331)
-    return (
-        [recipe] if fits and takes(scope, construction, Hermitian(finite_field(11, (2, 7, 1))), 10, 2) else []
-    )
+    return [recipe] if fits and takes(scope, construction, Hermitian(finite_field(11, (2, 7, 1))), 10, 2) else []

@@ -67,15 +67,11 @@ class Scope:
         return {"quick": quick, "ci": ci, "deep": deep}[self.profile]
 
     def takes_field(self, p: int, e: int) -> bool:
-        small = p**e <= self.most("max_field_size", _UNLIMITED) and e <= self.most(
-            "max_field_degree", _UNLIMITED
-        )
+        small = p**e <= self.most("max_field_size", _UNLIMITED) and e <= self.most("max_field_degree", _UNLIMITED)
         return small and p in self.limits.get("characteristics", [p])
 
     def takes_curve(self, family: str, level: int | None, places: int) -> bool:
-        small = (level or 0) <= self.most("max_level", _UNLIMITED) and places <= self.most(
-            "max_length", _UNLIMITED
-        )
+        small = (level or 0) <= self.most("max_level", _UNLIMITED) and places <= self.most("max_length", _UNLIMITED)
         return small and family in self.limits.get("families", [family])
 
     def _sizes(self, least: int, most: int) -> list[tuple[int, int, int]]:
@@ -102,9 +98,7 @@ class Scope:
         sizes += [(p, 1) for p in self.limits.get("characteristics", []) if 2**16 < p < 2**53 and isprime(p)]
         return [{"p": p, "modulus": list(next_modulus(p, e, 0))} for p, e in sizes if self.takes_field(p, e)]
 
-    def over_fields(
-        self, build: Build, least: int = 2, most: int = 49, examples: int = 3
-    ) -> Iterator[Source]:
+    def over_fields(self, build: Build, least: int = 2, most: int = 49, examples: int = 3) -> Iterator[Source]:
         """Cases over each corner field, and then over any field."""
         for F in self.fields(least, most):
             yield Corner(repr(F), build(F), examples)

@@ -136,9 +136,7 @@ class Search:
             [r for r in self._history if any(r is f for f in firsts.values())],
             self._history,
         ):
-            trying = failure.model_copy(
-                update={"earlier_requests": [Request.model_validate(r) for r in earlier]}
-            )
+            trying = failure.model_copy(update={"earlier_requests": [Request.model_validate(r) for r in earlier]})
             if again := repeat(self.check, self.client, trying).failure:
                 self.failure = again
                 return

@@ -57,9 +57,7 @@ def test_distance(scope: Scope, check: str) -> Iterator[Source]:
     construction = construction_of(check)
     curves = [X for X in one_modulus(_curves(scope, construction)) if X.field.q <= 25]
     for X in curves:
-        shapes = (
-            [(1, 2), (1, 3), (2, 2)] if X.size <= scope.size(27, 64, 125) and X.field.q <= 16 else [(1, 2)]
-        )
+        shapes = [(1, 2), (1, 3), (2, 2)] if X.size <= scope.size(27, 64, 125) and X.field.q <= 16 else [(1, 2)]
         yield Corner(repr(X), [_recipe(code) for code in greedy_codes(scope, construction, X, shapes)])
     small = [X for X in curves if X.size <= scope.size(27, 64, 64)]
     yield from scope.any_curve(lambda X: any_code(scope, construction, X, 2, 2).map(_recipe), small, 5)
@@ -70,9 +68,7 @@ def test_own_orders(scope: Scope, check: str) -> Iterator[Source]:
     construction = construction_of(check)
     curves = one_modulus(scope.curves(scope.size(192, 500, 500), 49, max_rank=scope.size(16, 25, 25)))
     if scope.takes_field(2, 6) and scope.takes_curve("tower", 2, 448):
-        curves.append(
-            Tower(finite_field(2, (1, 1, 0, 1, 1, 0, 1)), 2)
-        )  # where the printed corollary first fails
+        curves.append(Tower(finite_field(2, (1, 1, 0, 1, 1, 0, 1)), 2))  # where the printed corollary first fails
     if scope.takes_field(83, 1) and scope.takes_curve("line", None, 83):
         curves.append(Line(finite_field(83, (0, 1))))
     for X in curves:

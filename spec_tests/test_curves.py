@@ -23,9 +23,7 @@ def _sources(scope: Scope, curves: list[Curve], degrees: Callable[[Curve], list[
         return st.integers(0, max(degrees(X))).map(lambda m: {"curve": curve_json(X), "degree": m})
 
     for X in curves:
-        yield Corner(
-            repr(X), [{"curve": curve_json(X), "degree": m} for m in sorted(set(degrees(X))) if m >= 0]
-        )
+        yield Corner(repr(X), [{"curve": curve_json(X), "degree": m} for m in sorted(set(degrees(X))) if m >= 0])
     yield from scope.any_curve(cases, curves, 8)
 
 
@@ -64,9 +62,7 @@ def test_functions(scope: Scope, check: str) -> Iterator[Source]:
 
 @conformance("ag.basis/products")
 def test_products(scope: Scope, check: str) -> Iterator[Source]:
-    curves = [
-        X for X in one_modulus(_curves(scope)) if 2 * X.semigroup.period < X.size <= scope.size(64, 200, 500)
-    ]
+    curves = [X for X in one_modulus(_curves(scope)) if 2 * X.semigroup.period < X.size <= scope.size(64, 200, 500)]
     return _sources(scope, curves, lambda X: [min(2 * _whole_basis(X), X.size - 1)])
 
 

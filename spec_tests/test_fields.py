@@ -31,9 +31,7 @@ def _operands(check: str, field: interface.Field, pairs: list[Any]) -> Case:
 
 def _few(check: str, field: interface.Field) -> st.SearchStrategy[Case]:
     element = st.integers(0, order(field) - 1)
-    return st.lists(st.tuples(element, element), min_size=1, max_size=20).map(
-        lambda ab: _operands(check, field, ab)
-    )
+    return st.lists(st.tuples(element, element), min_size=1, max_size=20).map(lambda ab: _operands(check, field, ab))
 
 
 @conformance("field.add/values", "field.multiply/values", "field.inverse/values")

@@ -53,9 +53,7 @@ def test_lists(scope: Scope, check: str) -> Iterator[Source]:
         radius = reach(code, 2 if X.size <= 27 else 1)
         yield Corner(repr(X), [_word_case(code, radius, y) for y in around(code, radius)[:3]])
         constants = AGCode(X, 0, X.places[: X.size // 2 + 1])
-        yield Corner(
-            "constants, on some places", [_word_case(constants, 0, y) for y in around(constants, 0)[:1]]
-        )
+        yield Corner("constants, on some places", [_word_case(constants, 0, y) for y in around(constants, 0)[:1]])
     yield from scope.any_curve(cases, curves, 8)
 
 

@@ -21,20 +21,14 @@ def test_pairs(scope: Scope, check: str) -> Iterator[Source]:
         return {"field": field_json(F), **dict(zip("dkm", shape, strict=True))}
 
     def cases(F: Field) -> st.SearchStrategy[Case]:
-        return pair_parameters(F.q, 2, max_d, 1, 5 if F.q <= 49 else 3, max_m).map(
-            lambda shape: case(F, shape)
-        )
+        return pair_parameters(F.q, 2, max_d, 1, 5 if F.q <= 49 else 3, max_m).map(lambda shape: case(F, shape))
 
     shapes = [(2, 1), (2, 2), (3, 2), (2, 3)]
     if check.endswith("identity") or scope.profile != "quick":
         shapes += [(4, 2), (3, 3), (2, 4)]
     for F in scope.fields(most=27):
         top = min(F.q, max_m)
-        ends = [
-            (d, k, m) for d, k in shapes if d <= max_d and d * (k - 1) < top for m in (d * (k - 1) + 1, top)
-        ]
-        yield Corner(
-            "the least and the largest m", [case(F, shape) for shape in ends if F.q <= 49 or shape[1] <= 3]
-        )
+        ends = [(d, k, m) for d, k in shapes if d <= max_d and d * (k - 1) < top for m in (d * (k - 1) + 1, top)]
+        yield Corner("the least and the largest m", [case(F, shape) for shape in ends if F.q <= 49 or shape[1] <= 3])
     if scope.fields() and max_d >= 2:
         yield Anywhere(scope.any_field().flatmap(cases))

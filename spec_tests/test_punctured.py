@@ -26,9 +26,7 @@ def _case(code: Construction, radius: int, received: Received) -> Case:
 
 
 def _curves(scope: Scope, construction: int, share: int = _SHARE) -> list[Curve]:
-    curves = scope.curves(
-        scope.size(64, 162, 200), 31 if construction == 1 else scope.size(25, 49, 49), max_rank=27
-    )
+    curves = scope.curves(scope.size(64, 162, 200), 31 if construction == 1 else scope.size(25, 49, 49), max_rank=27)
     return carriers(scope, construction, one_modulus(curves), share)
 
 
@@ -66,9 +64,7 @@ def test_lists(scope: Scope, check: str) -> Iterator[Source]:
 def test_several(scope: Scope, check: str) -> Iterator[Source]:
     def cases(code: Construction) -> st.SearchStrategy[Case]:
         radius = _reach(code)
-        return received_words(code, radius, min_planted=2, max_planted=4).map(
-            lambda y: _case(code, radius, y)
-        )
+        return received_words(code, radius, min_planted=2, max_planted=4).map(lambda y: _case(code, radius, y))
 
     curves = _curves(scope, 1, share=4)
     for X in curves:
@@ -88,9 +84,7 @@ def test_beyond_johnson(scope: Scope, check: str) -> Iterator[Source]:
 @conformance("prm.list_decode/II-beyond")
 def test_beyond_the_paper(scope: Scope, check: str) -> Iterator[Source]:
     for X in _curves(scope, 2):
-        for code in (
-            greedy_codes(scope, 2, X, [(1, 2)]) if X.size <= scope.size(25, 64, 64) and not X.genus else ()
-        ):
+        for code in greedy_codes(scope, 2, X, [(1, 2)]) if X.size <= scope.size(25, 64, 64) and not X.genus else ():
             soft = reach(code, 4, paper_only=False)
             for radius in sorted({soft, code.length * 2 // 3} - {reach(code, 4)}):
                 yield Corner(

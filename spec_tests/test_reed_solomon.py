@@ -67,10 +67,7 @@ def _anywhere(scope: Scope, radii: Callable[[int, int], range], examples: int) -
 
 def _longest(scope: Scope, F: Field, radii: Callable[[int, int], range], k: int) -> list[tuple[AGCode, int]]:
     """The longest code of dimension k that has such a radius, with the largest one. It is empty if none has."""
-    return [
-        (_standard(F, n, k), radius)
-        for n, _, radius in [s for s in _shapes(scope, F, radii) if s[1] == k][-1:]
-    ]
+    return [(_standard(F, n, k), radius) for n, _, radius in [s for s in _shapes(scope, F, radii) if s[1] == k][-1:]]
 
 
 @conformance("rs.list_decode/unique")
@@ -90,9 +87,7 @@ def test_unique(scope: Scope, check: str) -> Iterator[Source]:
         n = scope.most("max_length", min(F.q, 27))
         for k in sorted({1, (n + 1) // 2, max(n - 2, 1), n} if F.q <= 9 else {min(3, n)}):
             code, radius = _standard(F, n, k), (n - k) // 2
-            yield Corner(
-                "full length", [_case(code, radius, y) for y in around(code, radius)[: 4 if radius else 2]]
-            )
+            yield Corner("full length", [_case(code, radius, y) for y in around(code, radius)[: 4 if radius else 2]])
         code = _standard(F, n, min(2, n))
         yield Corner("radius 0", [_case(code, 0, y) for y in around(code, 0)[1:3]])
     yield from _anywhere(scope, radii, 25)
@@ -116,9 +111,7 @@ def test_several(scope: Scope, check: str) -> Iterator[Source]:
         return range(max((n + 1) // 2, _past_half(n, k).start), _past_half(n, k).stop)
 
     for F in scope.fields(2, 31):
-        for code, radius in (
-            pair for k in (1, 2, 3) for pair in _longest(scope, F, radii, k) if F.q <= 16 or k > 1
-        ):
+        for code, radius in (pair for k in (1, 2, 3) for pair in _longest(scope, F, radii, k) if F.q <= 16 or k > 1):
             yield Corner("the longest", [_case(code, radius, y) for y in crowded(code, radius)])
     yield from _anywhere(scope, radii, 15)
 

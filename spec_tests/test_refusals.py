@@ -19,9 +19,7 @@ def _within(scope: Scope, params: dict[str, Any]) -> bool:
         (field is None or scope.takes_field(field["p"], len(field["modulus"]) - 1))
         and (not curve or scope.takes_curve(curve["family"], curve.get("level"), 0))
         and params.get("construction", 0) in [0, *scope.limits.get("constructions", [1, 2])]
-        and all(
-            scope.most(f"max_{name}", params[name]) == params[name] for name in params.keys() & {"n", "d"}
-        )
+        and all(scope.most(f"max_{name}", params[name]) == params[name] for name in params.keys() & {"n", "d"})
     )
 
 
@@ -29,6 +27,4 @@ def _within(scope: Scope, params: dict[str, Any]) -> bool:
 def test_invalid(scope: Scope, check: str) -> Iterator[Source]:
     for F in scope.fields(7, 8)[:2]:
         cases = invalid_cases(check.partition("/")[0], field_json(F), F.q)
-        yield Corner(
-            repr(F), [c for c in cases if _within(scope, c["params"]) and _within(scope, c.get("recipe", {}))]
-        )
+        yield Corner(repr(F), [c for c in cases if _within(scope, c["params"]) and _within(scope, c.get("recipe", {}))])

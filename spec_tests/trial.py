@@ -92,9 +92,7 @@ class Trial:
     def equal(self, what: str, expected: Any, actual: Any) -> None:
         if expected != actual and isinstance(expected, list) and len(expected) == len(actual):
             i = next(i for i, (a, b) in enumerate(zip(expected, actual, strict=True)) if a != b)
-            self.fail(
-                f"{what}: entry {i} is {brief(actual[i])}, and not {brief(expected[i])}", expected, actual
-            )
+            self.fail(f"{what}: entry {i} is {brief(actual[i])}, and not {brief(expected[i])}", expected, actual)
         self.require(expected == actual, f"{what} is wrong", expected, actual)
 
     def matrix(self, what: str, F: GF, rows: list[list[int]], height: int | None, width: int) -> Array:

@@ -77,9 +77,7 @@ def degrees(
     return draw(between("degree", 1, min_degree, min(max_degree, drawn(draw, field).q - 1)))
 
 
-def curve_shapes(
-    max_field_size: int, max_places: int, max_level: int
-) -> list[tuple[int, str, int | None, int, int]]:
+def curve_shapes(max_field_size: int, max_places: int, max_level: int) -> list[tuple[int, str, int | None, int, int]]:
     """Each (places, family, level, p, e), by rising number of places."""
     shapes: list[tuple[int, str, int | None, int, int]] = []
     for q, p, e in prime_powers(max_field_size):

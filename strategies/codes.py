@@ -39,9 +39,7 @@ def ag_codes(
 ) -> AGCode:
     """One-point codes on all evaluation places, in any order, with a degree below their length."""
     X = drawn(draw, curve)
-    degree = draw(
-        between("degree", 0, min_degree, X.size - 1 if max_degree is None else min(max_degree, X.size - 1))
-    )
+    degree = draw(between("degree", 0, min_degree, X.size - 1 if max_degree is None else min(max_degree, X.size - 1)))
     order = list(range(X.size))
     if seed := draw(st.integers(0, 255)):
         random.Random(seed).shuffle(order)

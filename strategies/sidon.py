@@ -17,9 +17,7 @@ def sidon_parameters(
     return st.tuples(between("n", 1, min_n, max_n), between("d", 2, min_d, max_d))
 
 
-def _next_terms(
-    last: int, sums: Sums, curve: Curve | None, max_term: int | None
-) -> Iterator[tuple[int, Sums]]:
+def _next_terms(last: int, sums: Sums, curve: Curve | None, max_term: int | None) -> Iterator[tuple[int, Sums]]:
     for a in count(last + 1) if max_term is None else range(last + 1, max_term + 1):
         if (curve is None or a in curve.semigroup) and (grown := with_term(sums, a)):
             yield a, grown

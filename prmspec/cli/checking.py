@@ -41,19 +41,13 @@ def _shard(text: str | None) -> tuple[int, int] | None:
 
 @click.command()
 @options.target
-@click.option(
-    "--profile", type=click.Choice(["quick", "ci", "deep"]), help="How much to try.  [default: quick]"
-)
+@click.option("--profile", type=click.Choice(["quick", "ci", "deep"]), help="How much to try.  [default: quick]")
 @click.option("--seed", type=int, metavar="N", help="[default: 0 for ci and for shards, and else random]")
 @click.option("--select", multiple=True, metavar="NAME", help="Run only this check id, method or statement.")
-@click.option(
-    "--require", multiple=True, metavar="NAME", help="Fail unless this is tested in full; or 'all'."
-)
+@click.option("--require", multiple=True, metavar="NAME", help="Fail unless this is tested in full; or 'all'.")
 @click.option("--list", "only_list", is_flag=True, help="List the selected checks, and run none.")
 @options.file("--known-failures", help="Failures to forgive; see `prmspec known`.")
-@click.option(
-    "--failures", type=options.FILE, metavar="DIR", help="For replay files.  [default: .prmspec/failures]"
-)
+@click.option("--failures", type=options.FILE, metavar="DIR", help="For replay files.  [default: .prmspec/failures]")
 @options.reports
 @click.option("--workers", type=int, metavar="N", help="[default: the number of cores, up to 8]")
 @click.option("--shard", metavar="I/N", help="Run part I of N; see `prmspec merge`.")
@@ -77,9 +71,7 @@ def check(config: Path | None, only_list: bool, shard: str | None, **flags: Any)
     paths = {form: getattr(settings, form) for form in _FORMS}
     check_writable(*paths.values())
     with terminal.steps() as step:
-        report = runner.check(
-            settings, _shard(shard), lambda r, total: step(f"{r.id}: {summary.status(r)}", total)
-        )
+        report = runner.check(settings, _shard(shard), lambda r, total: step(f"{r.id}: {summary.status(r)}", total))
     _finish(report, paths)
 
 
@@ -108,9 +100,7 @@ def replay(file: Path, **flags: Any) -> None:
 
     saved = Replay.read(file)
     wanted, target = gate.stored_check(saved.check, saved.failure, file), override(saved.target, flags)
-    click.echo(
-        printable(f"Replaying {wanted.id} on {target.cmd or target.impl or 'the reference'}"), err=True
-    )
+    click.echo(printable(f"Replaying {wanted.id} on {target.cmd or target.impl or 'the reference'}"), err=True)
     with Client(target) as client:
         if missing := wanted.needs - set(client.greet()["methods"]):
             raise UserError(f"{min(missing)} is not offered, so nothing was tested")

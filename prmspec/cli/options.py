@@ -23,13 +23,9 @@ impl = click.option("--impl", metavar="MODULE:ATTR", help="A Python implementati
 target = together(
     impl,
     click.option("--cmd", metavar="COMMAND", help="A command that speaks the protocol. No shell reads it."),
-    click.option(
-        "--in-process", is_flag=True, default=None, help="Run --impl with no child process, and no time-out."
-    ),
+    click.option("--in-process", is_flag=True, default=None, help="Run --impl with no child process, and no time-out."),
     click.option("--timeout", type=float, metavar="SECONDS", help="For each request.  [default: 20]"),
-    click.option(
-        "--start-timeout", type=float, metavar="SECONDS", help="For the answer to hello.  [default: 60]"
-    ),
+    click.option("--start-timeout", type=float, metavar="SECONDS", help="For the answer to hello.  [default: 60]"),
 )
 reports = together(
     file("--json", "json_file", help="Write the report as JSON."),

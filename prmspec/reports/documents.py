@@ -41,9 +41,7 @@ def junit(report: Report) -> str:
     for result, status, error in zip(report.checks, statuses, broken, strict=True):
         case = ElementTree.SubElement(suite, "testcase", classname=result.statement, name=result.id)
         if status == "failed":
-            kind, message = (
-                (result.failure.kind, result.failure.message) if result.failure else ("gate", result.gate)
-            )
+            kind, message = (result.failure.kind, result.failure.message) if result.failure else ("gate", result.gate)
             element = ElementTree.SubElement(
                 case, "error" if error else "failure", type=kind, message=str(message)[:500]
             )
@@ -51,11 +49,7 @@ def junit(report: Report) -> str:
         elif status != "passed":
             ElementTree.SubElement(case, "skipped", message=f"{status}: {result.note}")
     ElementTree.indent(root)
-    return (
-        '<?xml version="1.0" encoding="utf-8"?>\n'
-        + printable(ElementTree.tostring(root, encoding="unicode"))
-        + "\n"
-    )
+    return '<?xml version="1.0" encoding="utf-8"?>\n' + printable(ElementTree.tostring(root, encoding="unicode")) + "\n"
 
 
 def _inline(text: str) -> str:

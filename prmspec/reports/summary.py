@@ -44,9 +44,7 @@ def by_statement(report: Report) -> list[Row]:
         n = Counter(map(status, results))
         overall = next(s for s in ("failed", "known failure", "passed", "not tested") if n[s])
         cases = sum(result.cases for result in results)
-        rows.append(
-            Row(statement, overall, n["passed"], n["failed"] + n["known failure"], n["not tested"], cases)
-        )
+        rows.append(Row(statement, overall, n["passed"], n["failed"] + n["known failure"], n["not tested"], cases))
     return rows
 
 
@@ -99,7 +97,5 @@ def details(result: CheckResult, limit: int = 600) -> list[tuple[str, str]]:
 
 
 def failure_text(result: CheckResult) -> str:
-    lines = [
-        f"  {label + ':':<17}" + text.replace("\n", "\n" + " " * 17 + "| ") for label, text in details(result)
-    ]
+    lines = [f"  {label + ':':<17}" + text.replace("\n", "\n" + " " * 17 + "| ") for label, text in details(result)]
     return "\n".join([f"{status(result).upper()} {printable(result.id)}", *lines])

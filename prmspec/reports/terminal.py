@@ -69,17 +69,11 @@ def steps() -> Iterator[Step]:
 def _gaps(results: list[CheckResult]) -> Iterator[str]:
     """What was left untested, with each reason once."""
     reasons: dict[str, list[str]] = defaultdict(list)
-    absent = sorted(
-        {r.note.split()[0] for r in results if r.note.endswith(" is not offered") and not r.refused}
-    )
+    absent = sorted({r.note.split()[0] for r in results if r.note.endswith(" is not offered") and not r.refused})
     if absent:
         yield f"Not offered: {', '.join(absent)}"
     for result in results:
-        if (
-            not result.fails
-            and result.note
-            and (result.refused or not result.note.endswith(" is not offered"))
-        ):
+        if not result.fails and result.note and (result.refused or not result.note.endswith(" is not offered")):
             reasons[f"{result.status}; {' '.join(result.note.split())[:200]}"].append(result.id)
     yield from (f"{', '.join(ids)}: {reason}" for reason, ids in reasons.items())
 
@@ -95,8 +89,6 @@ def show(report: Report, stderr: bool = False) -> None:
     out.print(summary.versions(report) + "\n", style="dim", soft_wrap=True)
     rows = table("Statement", "Result", "Passed", "Failed", "Not tested", "Cases", numbers=4)
     for row in summary.by_statement(report):
-        rows.add_row(
-            printable(row.statement), Text(row.status, STYLES[row.status]), *(f"{n:,}" for n in row[2:])
-        )
+        rows.add_row(printable(row.statement), Text(row.status, STYLES[row.status]), *(f"{n:,}" for n in row[2:]))
     out.print(rows)
     out.print("\n" + summary.totals(report), style="bold", soft_wrap=True)

@@ -82,11 +82,7 @@ def _parse(line: bytes, number: int) -> dict[str, Any]:
         _malformed(f"the reply is not JSON: {line[:200].decode(errors='replace').strip()!r}")
     if isinstance(reply, list | dict) and _too_deep(reply):
         _malformed(f"the reply is nested more than {MAX_DEPTH} deep")
-    if (
-        not isinstance(reply, dict)
-        or reply.get("jsonrpc") != "2.0"
-        or ("result" in reply) == ("error" in reply)
-    ):
+    if not isinstance(reply, dict) or reply.get("jsonrpc") != "2.0" or ("result" in reply) == ("error" in reply):
         _malformed(f'the reply needs "jsonrpc": "2.0" and one of "result" and "error": {brief(reply)}')
     if type(reply.get("id")) is not int or reply["id"] != number:
         _malformed(f"the reply has the wrong id: {brief(reply.get('id'))} is not that of the request")
@@ -99,9 +95,7 @@ def _result(method: Method, reply: dict[str, Any]) -> Any:
             _malformed(f"the result has the wrong type: {cause}")
         return reply["result"]
     error = reply["error"]
-    if not (
-        isinstance(error, dict) and type(error.get("code")) is int and isinstance(error.get("message"), str)
-    ):
+    if not (isinstance(error, dict) and type(error.get("code")) is int and isinstance(error.get("message"), str)):
         _malformed(f"an error needs an integer code and a message: {brief(error)}")
     if error["code"] in (methods.INVALID_INPUT, methods.BEYOND_LIMITS):
         raise Declined(error["code"] == methods.INVALID_INPUT, error["message"][:500])
@@ -150,9 +144,7 @@ class Client:
                 _malformed(f"it speaks protocol {brief(hello['protocol'])}, and not {methods.PROTOCOL}")
         except (Broken, Declined) as error:
             self.stop()
-            raise Broken(
-                "failed start", f"the implementation did not start and answer hello: {error}"
-            ) from None
+            raise Broken("failed start", f"the implementation did not start and answer hello: {error}") from None
         self._hello = self._hello or hello
         return hello
 
@@ -161,9 +153,7 @@ class Client:
         self._number += 1
         request = {"jsonrpc": "2.0", "id": self._number, "method": method.name, "params": params}
         try:
-            line = self._transport.exchange(
-                json.dumps(request, separators=(",", ":")).encode() + b"\n", timeout
-            )
+            line = self._transport.exchange(json.dumps(request, separators=(",", ":")).encode() + b"\n", timeout)
             reply = _parse(line, self._number)
         except BaseException:  # the conversation is out of step
             self.stop()

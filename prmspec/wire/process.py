@@ -46,17 +46,13 @@ class Process:
                 start_new_session=True,
             )
         except (OSError, ValueError) as error:
-            raise Broken(
-                "failed start", f"cannot run {argv[0]!r}: {getattr(error, 'strerror', error)}"
-            ) from None
+            raise Broken("failed start", f"cannot run {argv[0]!r}: {getattr(error, 'strerror', error)}") from None
         self._watchdog = None
         if os.name == "posix":
             # However this process ends, the pipe closes, and the shell ends the child's whole group.
             script = ["/bin/sh", "-c", 'read _; kill -s KILL -- "-$0"', str(self._child.pid)]
             quiet = subprocess.DEVNULL
-            self._watchdog = subprocess.Popen(
-                script, stdin=pipe, stdout=quiet, stderr=quiet, start_new_session=True
-            )
+            self._watchdog = subprocess.Popen(script, stdin=pipe, stdout=quiet, stderr=quiet, start_new_session=True)
         self._requests: SimpleQueue[bytes] = SimpleQueue()
         self._replies: SimpleQueue[bytes] = SimpleQueue()
         self._tail, self._noise = b"", 0
@@ -102,9 +98,7 @@ class Process:
         if not line:
             raise Broken("crash", f"the process {self._ending()} without a reply")
         if len(line) > MAX_REPLY:
-            raise Broken(
-                "malformed reply", f"the reply is oversized: it is longer than {MAX_REPLY >> 20} MiB"
-            )
+            raise Broken("malformed reply", f"the reply is oversized: it is longer than {MAX_REPLY >> 20} MiB")
         return line
 
     def _ending(self) -> str:

@@ -38,9 +38,7 @@ def _hello(implementation: object) -> dict[str, Any]:
         "protocol": methods.PROTOCOL,
         "name": getattr(implementation, "name", type(implementation).__name__),
         "version": getattr(implementation, "version", "unknown"),
-        "methods": [
-            name for name, m in METHODS.items() if callable(getattr(implementation, m.attribute, None))
-        ],
+        "methods": [name for name, m in METHODS.items() if callable(getattr(implementation, m.attribute, None))],
     } | ({"limits": limits} if limits else {})
 
 
@@ -77,15 +75,9 @@ def _plain(value: Any) -> Any:
 
 
 def _reply(implementation: object, request: Any) -> dict[str, Any] | None:
-    if not (
-        isinstance(request, dict)
-        and request.get("jsonrpc") == "2.0"
-        and isinstance(request.get("method"), str)
-    ):
+    if not (isinstance(request, dict) and request.get("jsonrpc") == "2.0" and isinstance(request.get("method"), str)):
         known = request.get("id") if isinstance(request, dict) else None
-        return {"jsonrpc": "2.0", "id": known} | _error(
-            methods.INVALID_REQUEST, "this is not a JSON-RPC 2.0 request"
-        )
+        return {"jsonrpc": "2.0", "id": known} | _error(methods.INVALID_REQUEST, "this is not a JSON-RPC 2.0 request")
     outcome = _outcome(implementation, request["method"], request.get("params", {}))
     return {"jsonrpc": "2.0", "id": request["id"]} | outcome if "id" in request else None
 

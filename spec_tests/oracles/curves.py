@@ -17,9 +17,7 @@ class Model:
         self.x_order: int = {"line": 1, "hermitian": r}.get(family) or r ** (t - 1)
         if family == "tower":  # Section 4.3
             self.genus: int = (
-                (r ** (t // 2) - 1) ** 2
-                if t % 2 == 0
-                else (r ** ((t - 1) // 2) - 1) * (r ** ((t + 1) // 2) - 1)
+                (r ** (t // 2) - 1) ** 2 if t % 2 == 0 else (r ** ((t - 1) // 2) - 1) * (r ** ((t + 1) // 2) - 1)
             )
         else:
             self.genus = r * (r - 1) // 2 if family == "hermitian" else 0

@@ -43,10 +43,10 @@ class GF:
         return self._number(c)
 
     def add(self, a: ArrayLike, b: ArrayLike) -> Array:
-        return self._sums.take(np.multiply(a, self.q) + b) if self.small else self._add(a, b)
+        return self._sums.take(np.asarray(a) * self.q + np.asarray(b)) if self.small else self._add(a, b)
 
     def mul(self, a: ArrayLike, b: ArrayLike) -> Array:
-        return self._products.take(np.multiply(a, self.q) + b) if self.small else self._mul(a, b)
+        return self._products.take(np.asarray(a) * self.q + np.asarray(b)) if self.small else self._mul(a, b)
 
     def neg(self, a: ArrayLike) -> Array:
         return self.mul(self.p - 1, a)

@@ -25,9 +25,7 @@ def systematic(F: GF, rows: Array, columns: list[int]) -> tuple[Array, list[int]
 def rank(F: GF, rows: Array) -> int:
     """The rank. On a wide matrix, a sample of the columns usually shows it to be full."""
     sample = rows[:, :: max(1, rows.shape[1] // (4 * len(rows) + 1))]
-    if sample.shape != rows.shape and len(systematic(F, sample, list(range(sample.shape[1])))[1]) == len(
-        rows
-    ):
+    if sample.shape != rows.shape and len(systematic(F, sample, list(range(sample.shape[1])))[1]) == len(rows):
         return len(rows)
     return len(systematic(F, rows, list(range(rows.shape[1])))[1])
 

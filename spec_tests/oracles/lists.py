@@ -87,9 +87,7 @@ def recoverable(F: GF, generator: Array, lists: list[list[int]], radius: int) ->
     allowed = np.array([[a in S for a in range(F.q)] for S in lists])
     found: set[tuple[int, ...]] = set()
     for words in _span(F, np.zeros(N + K, np.int64), _with_messages(generator)):
-        found.update(
-            map(tuple, words[allowed[np.arange(N), words[:, :N]].sum(axis=1) >= N - radius, N:].tolist())
-        )
+        found.update(map(tuple, words[allowed[np.arange(N), words[:, :N]].sum(axis=1) >= N - radius, N:].tolist()))
     return Found(found, True)
 
 

@@ -6,9 +6,7 @@ from itertools import count
 
 def equal_sums(sequence: Sequence[int], d: int) -> tuple[list[int], list[int]] | None:
     """Two different choices of at most d terms with the same sum, or None."""
-    chosen: list[dict[int, tuple[int, ...]]] = [{0: ()}] + [
-        {} for _ in range(d)
-    ]  # by number of terms, and sum
+    chosen: list[dict[int, tuple[int, ...]]] = [{0: ()}, *({} for _ in range(d))]  # by number of terms, and sum
     every = {0: list[int]()}
     for a in sequence:
         for weight in range(1, d + 1):

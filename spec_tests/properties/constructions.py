@@ -47,16 +47,12 @@ class Built:
     def _alphabet(self, field: Any) -> GF:
         K, modulus = self.X.F, field["modulus"]
         degree = K.e // 2 if self.second else K.e
-        self.trial.equal(
-            "the alphabet's characteristic and degree", [K.p, degree], [field["p"], len(modulus) - 1]
-        )
+        self.trial.equal("the alphabet's characteristic and degree", [K.p, degree], [field["p"], len(modulus) - 1])
         if degree > 1 and not self.second:
             self.trial.equal("the alphabet's modulus", K.modulus, modulus)
         prime = gf({"p": K.p, "modulus": [0, 1]})
         f = self.trial.matrix("the alphabet's modulus", prime, [modulus], 1, degree + 1)[0]
-        self.trial.require(
-            f[-1] == 1 and not factor(prime, f), "the alphabet is no field", "irreducible", modulus
-        )
+        self.trial.require(f[-1] == 1 and not factor(prime, f), "the alphabet is no field", "irreducible", modulus)
         return gf(field)
 
     @cached_property
@@ -86,9 +82,7 @@ def _require_printed_bound(built: Built) -> None:
         claimed >= bound, "the stated distance is below the paper's bound", f"at least {bound}", claimed
     )
     most = built.length - len(built.generator) + 1
-    built.trial.require(
-        claimed <= most, "the stated distance passes Singleton's bound", f"at most {most}", claimed
-    )
+    built.trial.require(claimed <= most, "the stated distance passes Singleton's bound", f"at most {most}", claimed)
 
 
 def _require_zero_sums(built: Built) -> None:
@@ -102,12 +96,8 @@ def _require_zero_sums(built: Built) -> None:
         built.trial.require(not any(sums), cause, [0] * len(sums), sums)
 
 
-@check(
-    "prm.construct/I-parameters", "Lemma 6.1", "the code is [N, C(n+d, d)], with the paper's distance bound"
-)
-@check(
-    "prm.construct/II-parameters", "Lemma 6.3", "the code is [qL, C(n+d, d)], with the paper's distance bound"
-)
+@check("prm.construct/I-parameters", "Lemma 6.1", "the code is [N, C(n+d, d)], with the paper's distance bound")
+@check("prm.construct/II-parameters", "Lemma 6.3", "the code is [qL, C(n+d, d)], with the paper's distance bound")
 def parameters(trial: Trial, *, recipe: Recipe) -> None:
     built = Built(trial, recipe)
     _require_printed_bound(built)
@@ -155,12 +145,8 @@ def _blocks(built: Built, certificate: Certificate, outer: Array) -> Array:
     root = trial.matrix("the root", K, [[certificate["root"]]], 1, 1)[0]
     a, b = np.indices((q, q)).reshape(2, -1)
     respects = (up[F.add(a, b)] == K.add(up[a], up[b])) & (up[F.mul(a, b)] == K.mul(up[a], up[b]))
-    trial.require(
-        up[1] == 1 and respects.all(), "the embedding is not one of fields", "a homomorphism", up.tolist()
-    )
-    trial.equal(
-        "the pair's modulus at the root", [0], K.product(up[maps.modulus], K.powers(root, 3)).tolist()
-    )
+    trial.require(up[1] == 1 and respects.all(), "the embedding is not one of fields", "a homomorphism", up.tolist())
+    trial.equal("the pair's modulus at the root", [0], K.product(up[maps.modulus], K.powers(root, 3)).tolist())
     images = F.product(np.column_stack([a, b]), maps.pi.T)[K.add(up[a], K.mul(up[b], root)).argsort()]
     return images[outer].transpose(0, 2, 1).reshape(-1, built.n)
 
@@ -169,17 +155,13 @@ def _require_certificate(built: Built) -> None:
     """The f_i have Sidon pole orders and give the points. That proves the dimension and the distance."""
     trial, X, certificate = built.trial, built.X, built.code.get("certificate")
     if cause := mismatch(adapter(Certificate), certificate):
-        raise Undecided(
-            "the code has no certificate" if certificate is None else f"the certificate's {cause}"
-        )
+        raise Undecided("the code has no certificate" if certificate is None else f"the certificate's {cause}")
     a = certificate["pole_orders"]
     require_sidon(trial, "the list of pole orders", a, built.n, built.d)
     if "pole_orders" in built.recipe:
         trial.equal("the pole orders, sorted", sorted(built.recipe["pole_orders"]), sorted(a))
     wanted = f"pole numbers up to {built.largest_order}"
-    trial.require(
-        max(a) <= built.largest_order and all(map(X.is_pole_number, a)), "a pole order is wrong", wanted, a
-    )
+    trial.require(max(a) <= built.largest_order and all(map(X.is_pole_number, a)), "a pole order is wrong", wanted, a)
     places, rows = read_functions(trial, X, certificate)
     require_pole_orders(trial, X, places, rows, a)
     points = _blocks(built, certificate, rows.T) if built.second else rows.T
@@ -193,22 +175,14 @@ def _require_certificate(built: Built) -> None:
         _require_distance(built)
 
 
-@check(
-    "prm.construct/I-certificate", "Lemma 6.1", "the code is a subcode of C(P, dL P_inf), by its certificate"
-)
-@check(
-    "prm.construct/II-certificate", "Lemma 6.3", "the points are pi of such a subcode's, by its certificate"
-)
+@check("prm.construct/I-certificate", "Lemma 6.1", "the code is a subcode of C(P, dL P_inf), by its certificate")
+@check("prm.construct/II-certificate", "Lemma 6.3", "the points are pi of such a subcode's, by its certificate")
 def certificate(trial: Trial, *, recipe: Recipe) -> None:
     _require_certificate(Built(trial, recipe))
 
 
-@check(
-    "prm.construct/I-own-orders", "Corollary 6.2", "left to choose pole orders, it meets the repaired bound"
-)
-@check(
-    "prm.construct/II-own-orders", "Corollary 6.4", "left to choose pole orders, it meets the repaired bound"
-)
+@check("prm.construct/I-own-orders", "Corollary 6.2", "left to choose pole orders, it meets the repaired bound")
+@check("prm.construct/II-own-orders", "Corollary 6.4", "left to choose pole orders, it meets the repaired bound")
 @check("prm.construct/example-1", "Example 1", "the code is [1331, 66, >= 845]")
 @check("prm.construct/example-2", "Example 2", "the code is [14641, 66, >= 6633]")
 def whole_code(trial: Trial, *, recipe: Recipe) -> None:

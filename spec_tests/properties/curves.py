@@ -35,12 +35,8 @@ def require_pole_orders(trial: Trial, X: Model, places: Array, rows: Array, pole
     found, enlarges = depths(X.F, X.functions(numbers, places), rows)
     for a, row, depth in zip(pole_orders, rows.tolist(), found, strict=True):
         i, wanted = numbers.index(a), f"the values of a function of pole order {a}"
-        trial.require(
-            depth is not None and depth <= i, f"the row for pole order {a} is not in C({a} P)", wanted, row
-        )
-        trial.require(
-            depth == i or not enlarges[i], f"the row for pole order {a} has a smaller pole", wanted, row
-        )
+        trial.require(depth is not None and depth <= i, f"the row for pole order {a} is not in C({a} P)", wanted, row)
+        trial.require(depth == i or not enlarges[i], f"the row for pole order {a} has a smaller pole", wanted, row)
 
 
 @check("curve.describe/genus", "Section 4.3", "the genus and the gaps are the curve's")
@@ -59,16 +55,12 @@ def _basis(trial: Trial, curve: Curve, degree: int) -> tuple[Model, Vector, Arra
     X, given = _curve(trial, curve), trial.ask(curve=curve, degree=degree)
     if degree >= 2 * X.genus - 1:
         trial.exercise("degrees from 2g - 1 on")
-        trial.equal(
-            "the dimension, which Riemann-Roch gives,", degree + 1 - X.genus, len(given["pole_orders"])
-        )
+        trial.equal("the dimension, which Riemann-Roch gives,", degree + 1 - X.genus, len(given["pole_orders"]))
     trial.equal("the list of pole orders", X.pole_numbers(degree), given["pole_orders"])
     return X, given["pole_orders"], *read_functions(trial, X, given)
 
 
-@check(
-    "ag.basis/dimension", "Section 4.1", "there is one function for each pole number, as Riemann-Roch says"
-)
+@check("ag.basis/dimension", "Section 4.1", "there is one function for each pole number, as Riemann-Roch says")
 def dimension(trial: Trial, *, curve: Curve, degree: int) -> None:
     X, orders, _, rows = _basis(trial, curve, degree)
     if degree < len(X.places):
@@ -95,16 +87,12 @@ def products(trial: Trial, *, curve: Curve, degree: int) -> None:
             trial.require(least is not None and least <= a + b, cause, a + b, least)
 
 
-@check(
-    "ag.basis/goppa-bound", "Section 4.2", "the distance is at least N - deg G", counts="complete searches"
-)
+@check("ag.basis/goppa-bound", "Section 4.2", "the distance is at least N - deg G", counts="complete searches")
 def goppa_bound(trial: Trial, *, curve: Curve, degree: int) -> None:
     X, orders, _, rows = _basis(trial, curve, degree)
     trial.equal("the dimension of the code", len(orders), rank(X.F, rows))
     light = lighter_than(X.F, rows, len(X.places) - degree)
     if light.messages:
         word = X.F.product(min(light.messages), rows).tolist()
-        trial.fail(
-            "the code has a word of too low a weight", f"weight at least {len(X.places) - degree}", word
-        )
+        trial.fail("the code has a word of too low a weight", f"weight at least {len(X.places) - degree}", word)
     trial.exercise("complete searches", light.complete)

@@ -31,16 +31,10 @@ class Code(NamedTuple):
         return [sum(a not in S for a, S in zip(word, lists, strict=True)) for word in words]
 
 
-def require_list(
-    trial: Trial, code: Code, lists: Matrix, radius: int, given: Matrix, planted: Matrix
-) -> None:
+def require_list(trial: Trial, code: Code, lists: Matrix, radius: int, given: Matrix, planted: Matrix) -> None:
     F, (K, N), ell = code.F, code.generator.shape, max(map(len, lists))
     trial.matrix("the list", F, given, None, K)
-    near = {
-        tuple(f)
-        for f, e in zip(planted + given, code.misses(planted + given, lists), strict=True)
-        if e <= radius
-    }
+    near = {tuple(f) for f, e in zip(planted + given, code.misses(planted + given, lists), strict=True) if e <= radius}
     if any(len(S) != 1 for S in lists):
         found = recoverable(F, code.generator, lists, radius)
     elif near and 2 * radius < code.distance:  # there is no room for a second
@@ -50,16 +44,12 @@ def require_list(
     expected = sorted(map(list, near | found.messages))
     most = johnson_list_size(N, code.distance, radius, ell)
     if most is not None:
-        trial.require(
-            len(given) <= most, f"the list is longer than Johnson's bound of {most}", expected, given
-        )
+        trial.require(len(given) <= most, f"the list is longer than Johnson's bound of {most}", expected, given)
     for f, count in Counter(map(tuple, given)).items():
         trial.require(count == 1, f"the list holds {list(f)} {count} times", expected, given)
         trial.require(f in near, f"the list holds {list(f)}, which is outside the radius", expected, given)
     for message in expected:
-        trial.require(
-            message in given, f"the list misses {message}, which is within the radius", expected, given
-        )
+        trial.require(message in given, f"the list misses {message}, which is within the radius", expected, given)
     trial.exercise(EXACT, found.complete)
     trial.exercise(PAST_HALF, 2 * radius >= code.distance)
     trial.exercise(SEVERAL, len(expected) >= 2)
@@ -82,14 +72,10 @@ def require_relations(
     first = trial.matrix("the list", F, decode(word.tolist(), radius), None, K)
     moved = F.add(F.mul(scale, word), F.product(shift, code.generator)).tolist()
     what = "the sorted list, after scaling the word and adding a codeword,"
-    trial.equal(
-        what, sorted(F.add(F.mul(scale, first), np.array(shift)).tolist()), sorted(decode(moved, radius))
-    )
+    trial.equal(what, sorted(F.add(F.mul(scale, first), np.array(shift)).tolist()), sorted(decode(moved, radius)))
     if radius:
         nearer = first[np.array(code.misses(first, word[:, None].tolist()), int) < radius].tolist()
-        trial.equal(
-            "the sorted list at one less radius", sorted(nearer), sorted(decode(word.tolist(), radius - 1))
-        )
+        trial.equal("the sorted list at one less radius", sorted(nearer), sorted(decode(word.tolist(), radius - 1)))
     trial.exercise("non-empty lists", len(first))
 
 
@@ -99,13 +85,9 @@ def _reed_solomon(field: Field, points: Vector, k: int) -> Code:
 
 @check("rs.list_decode/unique", "Lemma 7.2", "the list is exact within half the distance", counts=EXACT)
 @check("rs.list_decode/past-half", "Lemma 7.2", "the list is exact past half the distance", counts=PAST_HALF)
-@check(
-    "rs.list_decode/several", "Lemma 7.2", "the list is exact when it holds several messages", counts=SEVERAL
-)
+@check("rs.list_decode/several", "Lemma 7.2", "the list is exact when it holds several messages", counts=SEVERAL)
 @check("rs.list_decode/largest-radius", "Lemma 7.2", "the list is exact at the last radius below Johnson's")
-@check(
-    "rs.list_decode/large", "Lemma 7.2", "the list is exact in fields of up to 2^53 elements", optional=True
-)
+@check("rs.list_decode/large", "Lemma 7.2", "the list is exact in fields of up to 2^53 elements", optional=True)
 def reed_solomon(
     trial: Trial, *, field: Field, points: Vector, k: int, word: Vector, radius: int, planted: Matrix
 ) -> None:
@@ -113,12 +95,8 @@ def reed_solomon(
     require_list(trial, _reed_solomon(field, points, k), [[y] for y in word], radius, given, planted)
 
 
-@check(
-    "rs.list_decode/beyond", "Lemma 7.2", "from Johnson's radius on, it declines or is exact", optional=True
-)
-def beyond(
-    trial: Trial, *, field: Field, points: Vector, k: int, word: Vector, radius: int, planted: Matrix
-) -> None:
+@check("rs.list_decode/beyond", "Lemma 7.2", "from Johnson's radius on, it declines or is exact", optional=True)
+def beyond(trial: Trial, *, field: Field, points: Vector, k: int, word: Vector, radius: int, planted: Matrix) -> None:
     try:
         reed_solomon(trial, field=field, points=points, k=k, word=word, radius=radius, planted=planted)
     except Declined:
@@ -171,9 +149,7 @@ def _require_words(
     generator, J = systematic(X.F, X.functions(X.pole_numbers(degree), np.array(places)), list(range(N)))
     words = trial.matrix("the list", X.F, given, None, N)
     for word, through_J in zip(given, X.F.product(words[:, J], generator).tolist(), strict=True):
-        trial.require(
-            word == through_J, "the list holds a word outside the code", f"a word of C({degree} P)", word
-        )
+        trial.require(word == through_J, "the list holds a word outside the code", f"a word of C({degree} P)", word)
     try:
         require_list(
             trial,
@@ -237,9 +213,7 @@ def _received(trial: Trial, recipe: Recipe, planted: Planted) -> tuple[Built, Co
     counts=EXACT,
 )
 @check("prm.list_decode/example-1", "Example 1", "439 errors are corrected", heavy=True)
-@check(
-    "prm.list_decode/example-2", "Example 2", "2,199 errors in the worst pattern are corrected", heavy=True
-)
+@check("prm.list_decode/example-2", "Example 2", "2,199 errors in the worst pattern are corrected", heavy=True)
 def punctured(trial: Trial, *, recipe: Recipe, planted: Planted, radius: int) -> None:
     built, code, word = _received(trial, recipe, planted)
     given = trial.ask(code=built.code, word=word.tolist(), radius=radius)["messages"]

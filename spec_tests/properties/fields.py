@@ -42,9 +42,7 @@ def laws(trial: Trial, *, field: Field, a: int, b: int, c: int) -> None:
     trial.equal("a * 1", a, a_one)
     trial.equal("b * a, which must be a * b,", ab, ba)
     trial.equal("a * (b + c), which must be a * b + a * c,", int(F.add(ab, ac)), a_sum)
-    trial.require(
-        (ab == 0) == (0 in (a, b)), "a * b must be zero just when a factor is", "no zero divisors", ab
-    )
+    trial.require((ab == 0) == (0 in (a, b)), "a * b must be zero just when a factor is", "no zero divisors", ab)
     second = trial.matrix("the values", F, [trial.ask(field=field, a=[ab, a], b=[c, bc])["values"]], 1, 2)
     trial.equal("a * (b * c), which must be (a * b) * c,", *second[0].tolist())
 
@@ -71,6 +69,4 @@ def reed_muller_word(trial: Trial, *, field: Field, n: int, d: int, points: Matr
     F = gf(field)
     trial.exercise("repeated points", len(set(map(tuple, points))) < len(points))
     expected = F.product(message, reed_muller(F, np.array(points), d)).tolist()
-    trial.equal(
-        "the word", expected, trial.ask(field=field, n=n, d=d, points=points, message=message)["word"]
-    )
+    trial.equal("the word", expected, trial.ask(field=field, n=n, d=d, points=points, message=message)["word"])

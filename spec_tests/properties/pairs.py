@@ -22,9 +22,7 @@ class Maps(NamedTuple):
 
 def read_pair(trial: Trial, F: GF, pair: Pair, k: int, m: int) -> Maps:
     modulus = trial.matrix("the modulus", F, [pair["modulus"]], 1, k + 1)[0]
-    return Maps(
-        F, modulus, trial.matrix("pi", F, pair["pi"], m, k), trial.matrix("psi", F, pair["psi"], k, m)
-    )
+    return Maps(F, modulus, trial.matrix("pi", F, pair["pi"], m, k), trial.matrix("psi", F, pair["psi"], k, m))
 
 
 def require_identity(trial: Trial, maps: Maps, d: int) -> None:

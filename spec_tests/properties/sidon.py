@@ -12,9 +12,7 @@ def require_sidon(trial: Trial, what: str, sequence: Vector, n: int, d: int) -> 
     trial.require(min(sequence) >= 0, f"{what} has a negative term", "no negative terms", sequence)
     if collision := equal_sums(sequence, d):
         left, right = (" + ".join(map(str, terms)) or "the empty sum" for terms in collision)
-        trial.fail(
-            f"{what} is not {d}-Sidon: {left} = {right}", f"distinct sums of at most {d} terms", sequence
-        )
+        trial.fail(f"{what} is not {d}-Sidon: {left} = {right}", f"distinct sums of at most {d} terms", sequence)
 
 
 @check("sidon.test/verdict", "Definition 2", "a collision is reported just when there is one, and is real")
@@ -36,9 +34,7 @@ def verdict(trial: Trial, *, sequence: Vector, d: int) -> None:
 
 @check("sidon.shift/values", "Lemma 3.1", "the shift adds dM to each term")
 def shift(trial: Trial, *, sequence: Vector, d: int, m: int) -> None:
-    trial.equal(
-        "the sequence", [a + d * m for a in sequence], trial.ask(sequence=sequence, d=d, m=m)["sequence"]
-    )
+    trial.equal("the sequence", [a + d * m for a in sequence], trial.ask(sequence=sequence, d=d, m=m)["sequence"])
 
 
 @check("sidon.construct/unique-sums", "Lemma 3.2", "all sums of at most d terms are distinct")

@@ -1,0 +1,13 @@
+"""Property tests of the project itself are seeded and quick."""
+
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "prmspec",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    max_examples=25,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("prmspec")

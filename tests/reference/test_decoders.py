@@ -1,0 +1,255 @@
+from itertools import combinations_with_replacement, product
+from math import comb
+
+import numpy as np
+import pytest
+from judges import curve_oracle, exact_list, field_oracle, random_elements
+
+from prmspec import reference as ref
+from prmspec.reference import concatenated, field_of_order, guruswami_sudan, parameters, soft
+from prmspec.reference.channel import mislead_blocks, plant
+from prmspec.reference.decoding import cheapest_method
+from prmspec.reference.progress import watched
+from prmspec.spec_tests.oracles.lists import recoverable
+
+CODES = {
+    "constants": lambda: (ref.reed_solomon(field_of_order(4), [2, 0, 1, 3], 1), 3),
+    "full length": lambda: (ref.reed_solomon(field_of_order(3), [2, 0, 1], 3), 0),
+    "one point": lambda: (ref.reed_solomon(field_of_order(2), [1], 1), 0),
+    "multiplicity 6": lambda: (ref.reed_solomon(field_of_order(8), range(8)[::-1], 2), 5),
+    "hermitian": lambda: (ref.AGCode(ref.Hermitian(field_of_order(9)), 4), 14),
+    "tower": lambda: (ref.AGCode(X := ref.Tower(field_of_order(9), 3), 18, X.places[3:]), 13),
+    "construction I": lambda: (ref.ConstructionI(ref.Line(field_of_order(13)), 1, 2, [2]), 5),
+}
+
+
+def second(q, a=1, d=2, places=None):
+    return ref.ConstructionII(ref.Line(field_of_order(q * q)), 1, d, [a], places)
+
+
+@pytest.mark.parametrize("name", CODES)
+def test_lists_are_exact(name):
+    code, radius = CODES[name]()
+    messages = random_elements(code.field, 3, code.dimension)
+    words = np.array([code.encode(f) for f in messages])
+    for word in [plant(code.field, words, radius), plant(code.field, 0 * words[:1], radius + 1, "first")]:
+        assert ref.list_decode(code, word, radius) == exact_list(code, word, radius)
+
+
+def test_list_recovery_is_exact_with_uneven_lists():
+    code = ref.reed_solomon(field_of_order(9), range(9), 2)
+    lists = [
+        sorted({a, b}) * 2 for a, b in zip(code.encode([1, 2]).tolist(), code.encode([0, 5]).tolist(), strict=True)
+    ]
+    lists[0], lists[4], lists[5], lists[6] = [], [3], [1], lists[6][:1]
+    for radius in (2, 3, 4):
+        expected = sorted(map(list, recoverable(field_oracle(code.field), code.generator, lists, radius).messages))
+        assert ref.list_recover(code, lists, radius) == expected
+    assert len(expected) >= 2
+    assert ref.list_recover(code, [[]] * 9, 5) == []
+
+
+def test_root_finding_when_q_vanishes_to_a_high_order_at_the_first_place():
+    code = ref.reed_solomon(field_of_order(5), range(5), 2)
+    for zeros in range(12):
+        Q = np.zeros((zeros + 2, 2, 1), np.int64)
+        Q[zeros:, :, 0] = [[3, 1], [1, 0]]
+        assert guruswami_sudan.root_messages(code, Q).tolist() == [[2, 4]]
+
+
+def test_the_radii_of_example_1():
+    code = ref.example_1()
+    for s, radius, conditions in [
+        (1, 367, 1331),
+        (2, 439, 3993),
+        (3, 463, 7986),
+        (4, 477, 13310),
+        (6, 493, 27951),
+    ]:
+        chosen = parameters.cheapest_parameters(code, radius)
+        assert (chosen.multiplicity, chosen.conditions) == (s, conditions)
+        assert parameters.cheapest_parameters(code, radius + 1).multiplicity == s + 1
+    assert (chosen.list_size, parameters.rows(code, chosen)) == (10, 121)
+    assert parameters.work(code, chosen) == 121 * 27951**2 * 4
+    assert ref.largest_radius(code) == 501
+
+
+def test_each_limit_of_the_decoder_is_exact(monkeypatch):
+    code = ref.reed_solomon(field_of_order(8), range(8), 2)
+    chosen = parameters.cheapest_parameters(code, 5)
+    assert chosen == (6, 16, 168)
+    needs = {
+        "MULTIPLICITY": chosen.multiplicity,
+        "ROWS": chosen.list_size + 1,
+        "WORK": parameters.work(code, chosen),
+        "DIMENSION": 2,
+    }
+    for name, needed in needs.items():
+        with monkeypatch.context() as patch:
+            patch.setattr(parameters, f"MAX_{name}", needed)
+            assert parameters.cheapest_parameters(code, 5) == chosen
+            patch.setattr(parameters, f"MAX_{name}", needed - 1)
+            assert parameters.cheapest_parameters(code, 5) is None
+
+
+def count_unknowns(code, D):
+    M = curve_oracle(code.curve)
+    return sum(len(M.pole_numbers(degree)) for degree in range(D, -1, -code.degree))
+
+
+def test_unknowns_are_counted_exactly():
+    code = ref.AGCode(ref.Hermitian(field_of_order(9)), 4)
+    for D in (np.arange(-1, 14), np.array([-1]), np.array([0]), np.array([4])):
+        assert parameters.unknowns(code, D).tolist() == [count_unknowns(code, each) for each in D.tolist()]
+
+
+def test_the_radii_of_example_2():
+    code = ref.example_2()
+    assert cheapest_method(code, 2199, paper_only=True)[:2] == ("paper", (2,) * 5)
+    assert cheapest_method(code, 2200, paper_only=True).weights == (3,) * 5
+    assert cheapest_method(code, 3803)[:2] == ("soft", (5, 4, 3, 2, 1))
+    assert cheapest_method(code, 0).weights == (1,)
+    assert sum(soft.worst_pattern(code, 5, 1)) - 1 == 3846
+
+
+def test_the_largest_radii_of_a_small_code():
+    code = second(5, places=12)
+    assert (ref.largest_radius(code, paper_only=True), ref.largest_radius(code)) == (15, 17)
+
+
+def test_inner_list_sizes_bound_the_true_ones():
+    inner = concatenated.inner_code(second(7))
+    assert [concatenated.inner_list_size(inner, e) for e in range(5)] == [1, 1, 1, 7, None]
+    assert concatenated.inner_list_size(ref.reed_solomon(field_of_order(16), range(16), 2), 9) == 2
+    assert concatenated.inner_list_size(ref.reed_solomon(field_of_order(8), range(8), 1), 4) == 2
+
+
+@pytest.mark.parametrize(
+    ("q", "places", "paper_only"), [(3, 9, True), (4, 8, True), (5, 12, True), (5, 12, False), (7, 9, False)]
+)
+def test_construction_ii_lists_are_exact(q, places, paper_only):
+    code = second(q, places=places)
+    radius = parameters.last_radius(
+        code.length, lambda tau: (m := cheapest_method(code, tau, paper_only)) and m.outer.multiplicity <= 4
+    )
+    sent, seen = code.encode([1, 2, 1]), []
+    for errors in (radius, radius + 1):
+        word = plant(code.field, sent[None], errors, "blocks", hits=(q - 1) // 2, d=2)
+        with watched(lambda *step: seen.append(step)):
+            assert ref.list_decode(code, word, radius, paper_only) == exact_list(code, word, radius)
+    assert sum(n for what, n in seen if what == "inner blocks decoded") == 2 * places
+
+
+def test_the_papers_decoder_with_inner_lists_of_several_words():
+    code = second(7, places=24)
+    method = next(m for m in concatenated.paper_methods(code, 11) if len(m.weights) == 4)
+    word = mislead_blocks(code.field, 2, code.encode([3, 1, 2]), [3, 3, 3, 2] + [0] * 20)
+    assert np.bincount(concatenated.inner_lists(code, word, 3)[1]).max() >= 2
+    assert concatenated.decode(code, word, 11, method) == [[3, 1, 2]]
+
+
+def test_a_message_outside_the_subfield_is_not_listed():
+    code = second(3)
+    block = next(b for b in product(range(3), repeat=3) if code.psi(np.array([b]))[0] >= 3)
+    assert ref.list_decode(code, list(block) * 9, 0) == ref.list_decode(second(5), [1, 0, 0, 0, 0] * 25, 0) == []
+
+
+def defeats(code, h, slope, pattern):
+    delta, weight = code.field.q - code.d, lambda i: slope * max(h - i, 0)
+    conditions = sum(comb(weight(e if e < h else delta - e) + 1, 2) for e in pattern)
+    return count_unknowns(code.outer, sum(map(weight, pattern)) - 1) <= conditions
+
+
+@pytest.mark.parametrize(
+    ("q", "d", "places", "h", "slope"),
+    [(5, 2, 9, 2, 1), (5, 2, 7, 2, 3), (7, 2, 6, 3, 1), (7, 3, 7, 2, 2), (8, 2, 5, 2, 1), (3, 2, 6, 1, 2)],
+)
+def test_the_worst_pattern_is_the_lightest_of_all_that_defeat_the_count(q, d, places, h, slope):
+    code = second(q, d=d, places=places)
+    worst = soft.worst_pattern(code, h, slope)
+    assert (len(worst), defeats(code, h, slope, worst)) == (places, True)
+    lighter = (p for p in combinations_with_replacement(range(q - d + 1), places) if sum(p) < sum(worst))
+    assert not any(defeats(code, h, slope, pattern) for pattern in lighter)
+
+
+@pytest.mark.parametrize(
+    ("q", "places"),
+    [
+        (5, 14),
+        (7, 12),
+        pytest.param(8, 64, marks=pytest.mark.slow),
+        pytest.param(11, 60, marks=pytest.mark.slow),
+    ],
+)
+def test_the_soft_decoder_corrects_one_error_less_than_its_worst_pattern(q, places):
+    code, h = second(q, places=places), (q - 1) // 2
+    worst = soft.worst_pattern(code, h, 1)
+    radius = sum(worst) - 1
+    method = next(m for m in soft.soft_methods(code, radius) if len(m.weights) == h)
+    assert method.weights == tuple(range(h, 0, -1))
+    top = places * comb(h + 1, 2)
+    assert method.outer == (
+        h,
+        next(D for D in range(top + 1) if count_unknowns(code.outer, D) > top) // 2,
+        top,
+    )
+    assert all(m.weights != method.weights for m in soft.soft_methods(code, radius + 1))
+    for spared in {worst.index(e) for e in worst if e}:
+        word = mislead_blocks(code.field, 2, code.encode([1, 0, 2]), [e - (i == spared) for i, e in enumerate(worst)])
+        found = concatenated.decode(code, word, radius, method)
+        assert found == exact_list(code, word, radius)
+        assert [1, 0, 2] in found
+
+
+@pytest.mark.slow
+def test_example_2_is_decoded_past_half_its_distance_in_the_worst_pattern():
+    code = ref.example_2()
+    worst, message = soft.worst_pattern(code, 5, 1), random_elements(code.field, 66).tolist()
+    worst[0] -= 1
+    word = mislead_blocks(code.field, 2, code.encode(message), worst)
+    assert (word != code.encode(message)).sum() == 3846
+    assert ref.list_decode(code, word, 3846) == [message]
+
+
+@pytest.mark.slow
+def test_both_repaired_corollaries_are_decoded():
+    for plan, radius in [(ref.corollary_6_2(64, 3, 2, 0.9), 170), (ref.corollary_6_4(8, 3, 2, 0.9), 500)]:
+        code = plan.build()
+        message = random_elements(code.field, code.dimension).tolist()
+        word = plant(code.field, code.encode(message)[None], radius, "blocks", hits=3)
+        assert ref.list_decode(code, word, radius, paper_only=True) == [message]
+
+
+def test_patterns_are_the_same_in_every_release():
+    """Replay files name them."""
+    F, zero = field_of_order(5), np.zeros((1, 15), np.int64)
+    words = {
+        "random": "100000100140400",
+        "first": "132330000000000",
+        "last": "000000000042423",
+        "ends": "132000000000023",
+        "burst": "000000000042423",
+        "blocks": "210002100020000",
+        "strided": "132330000000000",
+    }
+    assert {pattern: "".join(map(str, plant(F, zero, 5, pattern, 3, 2, 2))) for pattern in words} == words
+    assert (
+        plant(F, zero, 15).tolist()
+        == plant(F, zero, 15, "random", 0).tolist()
+        == [4, 4, 2, 2, 3, 2, 4, 2, 2, 3, 4, 3, 2, 4, 3]
+    )
+    assert plant(F, zero, 4, "blocks").tolist() == [4, 4, 0, 0, 0, 2, 0, 0, 0, 0, 4, 0, 0, 0, 0]
+    assert plant(F, zero, 0).tolist() == [0] * 15
+    assert plant(F, zero[:, :3], 1, "strided").tolist() == [4, 0, 0]
+
+
+def test_planting_shares_the_positions_where_words_agree():
+    words = np.array([[0] * 9, [0, 0, 1, 1, 1, 1, 1, 1, 1], [2, 0, 2, 2, 2, 2, 2, 2, 1]])
+    word = plant(field_of_order(7), words, 5, "first")
+    assert (word != words).sum(axis=1).tolist() == [5, 5, 5]
+    assert plant(field_of_order(7), np.array([[0, 0, 0], [0, 0, 1]]), 1, "first").tolist() == [0, 0, 3]
+
+
+def test_misleading_errors_end_at_another_inner_word():
+    F = field_of_order(5)
+    assert mislead_blocks(F, 2, np.ones(10, np.int64), [3, 1]).tolist() == [3, 2, 3, 1, 1, 3, 1, 1, 1, 1]
