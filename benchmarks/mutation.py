@@ -87,7 +87,8 @@ def main(modules):
     children = ["--max-children", os.environ.get("MUTATION_WORKERS", str(os.cpu_count()))]
     with Path("mutmut.log").open("w") as log:
         print(f"Running mutmut; its progress is in {log.name} in {WORK}", flush=True)
-        subprocess.run([sys.executable, "-m", "mutmut", "run", *children, *patterns], env=environment, stdout=log, check=True)
+        command = [sys.executable, "-m", "mutmut", "run", *children, *patterns]
+        subprocess.run(command, env=environment, stdout=log, check=True)
     sys.exit(report() < TARGET)
 
 

@@ -173,9 +173,8 @@ def merge(reports: dict[Path, Report]) -> Report:
         shards.append(report.shard)
     total = shards[0][1]
     if len(shards) != total or sorted(shards) != [(i + 1, total) for i in range(total)]:
-        raise UserError(
-            f"each of the {total} shards is needed once, and these are {', '.join(f'{i}/{n}' for i, n in sorted(shards))}"
-        )
+        given = ", ".join(f"{i}/{n}" for i, n in sorted(shards))
+        raise UserError(f"each of the {total} shards is needed once, and these are {given}")
     order = {id: i for i, id in enumerate(CHECKS)}
     results = sorted(
         (r for report in reports.values() for r in report.checks), key=lambda r: order.get(r.id, len(order))

@@ -6,7 +6,7 @@ from typing import Any, Self
 from pydantic import BaseModel, ConfigDict, ValidationError
 
 from prmspec.files import UserError, brief, json_text, parse_json, read_text, write_text
-from prmspec.wire.methods import explain
+from prmspec.wire.methods import SCHEMA_DIALECT, explain
 
 
 class Record(BaseModel):
@@ -42,6 +42,10 @@ class Stored(Record):
         if isinstance(data, dict) and data.get("kind", wanted) != wanted:
             raise UserError(f"{path} holds a {brief(data['kind'])}, and a {brief(wanted)} is needed here")
         return cls.checked(data, path)
+
+    @classmethod
+    def schema_document(cls) -> dict[str, Any]:
+        return {"$schema": SCHEMA_DIALECT, **cls.model_json_schema()}
 
     def write(self, path: Path) -> None:
         write_text(path, json_text(self.model_dump()))

@@ -16,7 +16,7 @@ from sympy.polys import galoistools as gf
 
 from prmspec.reference.errors import InvalidInput, require, within
 
-Array = NDArray[Any]
+Array = NDArray[np.int64]
 Elements = Array | int
 
 MAX_PLAIN_BITS = 64

@@ -1,13 +1,15 @@
 """The shortest code of a wanted distance that Lemmas 6.1 and 6.3 prove, over all the curves here."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from functools import partial
 from itertools import count
-from math import comb, isqrt
+from math import ceil, comb, isqrt
 
 from prmspec.reference.errors import BeyondLimits, require
 from prmspec.reference.fields import prime_power
 from prmspec.reference.plans import Family, Plan
-from prmspec.reference.pole_search import small_pole_orders
+from prmspec.reference.pole_search import SEARCH_STEPS, small_pole_orders
 from prmspec.reference.reed_muller import message_length
 from prmspec.reference.semigroups import (
     MAX_PERIOD,
@@ -34,30 +36,51 @@ def _curves(size: int, fewest: int) -> Iterator[tuple[Family, int | None, Semigr
             yield "tower", t, tower_semigroup(r, t), r**t * (r - 1)
 
 
-def _first_fit(construction: int, q: int, n: int, d: int, distance: int) -> Plan | None:
-    """The pole numbers of each curve include those of the next, so the first with enough places is best."""
-    outer = -(-distance // (q - d)) if construction == 2 else distance
-    for family, level, H, size in _curves(q**construction, outer + comb(n + d, d) - 1):
-        a = small_pole_orders(H, n, d)
-        if outer + d * max(a) <= size:
-            return Plan(construction, q, d, family, level, tuple(a), outer + d * max(a))
+def _places_needed(margin: Fraction, ratio: Fraction, degree: int) -> int:
+    return ceil(max(degree + margin, degree * ratio))
+
+
+def _first_fit(construction: int, q: int, n: int, d: int, needed: Callable[[int], int], steps: int) -> Plan | None:
+    """`needed` gives the number of places for a degree dL, which is at least C(n+d, d) - 1.
+
+    The pole numbers of each curve include those of the next, so the first with enough places is best.
+    """
+    for family, level, H, size in _curves(q**construction, needed(comb(n + d, d) - 1)):
+        a = small_pole_orders(H, n, d, steps)
+        if needed(d * max(a)) <= size:
+            return Plan(construction, q, d, family, level, tuple(a), needed(d * max(a)))
     return None
 
 
-def shortest_plan(q: int, n: int, d: int, distance: int, construction: int | None = None) -> Plan:
-    """Choose the construction, curve, level, pole orders and number of places. Nothing is built.
+def shortest_plan(
+    q: int,
+    n: int,
+    d: int,
+    distance: int = 1,
+    construction: int | None = None,
+    *,
+    eps: Fraction = Fraction(1),
+    steps: int = SEARCH_STEPS,
+) -> Plan:
+    """The shortest code with this distance, and relative distance 1 - eps. Nothing is built.
 
-    >>> shortest_plan(121, 10, 2, 845).family
+    It chooses the construction, the curve, the level, the number of places and, within `steps`, the pole orders.
+
+    >>> shortest_plan(121, 10, 2, 845, steps=10**5).family
     'hermitian'
     """
     prime_power(q)
     message_length(q, n, d)
     require(distance >= 1, f"the distance must be at least 1, and is {distance}")
+    require(0 < eps <= 1, f"eps must be above 0 and at most 1, and is {eps}")
     require(d >= 2, f"the paper's constructions need d >= 2, and d is {d}")
     require(construction in (None, 1, 2), f"the construction must be 1 or 2, and is {construction}")
-    plans = [plan for c in (1, 2) if construction in (None, c) and (plan := _first_fit(c, q, n, d, distance))]
+    plans = []
+    for c, block, inner in [(1, 1, 1), (2, q, q - d)]:  # on N places the length is block N, the distance inner (N - dL)
+        spare = inner - (1 - eps) * block
+        if construction in (None, c) and spare > 0:
+            needed = partial(_places_needed, Fraction(distance, inner), inner / spare)
+            plans += filter(None, [_first_fit(c, q, n, d, needed, steps)])
     if not plans:
-        raise BeyondLimits(
-            f"no curve here has enough places to prove distance {distance} for q = {q}, n = {n}, d = {d}"
-        )
+        raise BeyondLimits(f"no curve here has enough places to prove that distance for q = {q}, n = {n}, d = {d}")
     return min(plans, key=lambda plan: plan.length)

@@ -61,11 +61,11 @@ def algebraic_orders(H: Semigroup, n: int, d: int) -> list[int]:
     return min(sidon_in_interval(n, d, H.conductor), [H.period * a for a in ruler], moved, key=max)
 
 
-def small_pole_orders(H: Semigroup, n: int, d: int) -> list[int]:
+def small_pole_orders(H: Semigroup, n: int, d: int, steps: int = SEARCH_STEPS) -> list[int]:
     """The least max a_i that a bounded, repeatable search finds. It need not be the least there is."""
     best = algebraic_orders(H, n, d)
     step = d * (1 + d * max(best) // 4096)  # the cost of trying one term, in operations on 4096 bits
-    width = min(SEARCH_STEPS // (n * max(best) * step), 4000)
+    width = min(steps // (n * max(best) * step), 4000)
     for tried in (1, width) if width else ():
         best = beam_search(H, n, d, max(best), tried) or best
     return best

@@ -1,9 +1,10 @@
 """Progress while a run goes on, and the table at its end."""
 
 import sys
-from collections import defaultdict
+import time
+from collections import Counter, defaultdict
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from typing import Protocol
 
 from rich import box
@@ -13,6 +14,7 @@ from rich.table import Table
 from rich.text import Text
 
 from prmspec.files import printable
+from prmspec.reference.progress import watched
 from prmspec.reports import summary
 from prmspec.results import CheckResult, Report
 
@@ -39,8 +41,8 @@ class Step(Protocol):
 
 
 @contextmanager
-def steps() -> Iterator[Step]:
-    """A bar on a terminal, and a line for each step in a log. Both go to standard error."""
+def steps(quiet: bool = False) -> Iterator[Step]:
+    """A bar on a terminal, and unless `quiet`, a line for each step in a log. Both go to standard error."""
     out = console(stderr=True)
     columns = (
         BarColumn(),
@@ -60,10 +62,29 @@ def steps() -> Iterator[Step]:
 
         def step(label: str, total: int, /) -> None:
             bar.update(task, description=label, total=total, advance=1)
-            if not out.is_terminal:
+            if not (out.is_terminal or quiet):
                 out.print(f"[{int(bar.tasks[0].completed)}/{total}] {label}", soft_wrap=True)
 
         yield step
+
+
+@contextmanager
+def working(label: str) -> Iterator[None]:
+    """Show what the reference is doing: a spinner on a terminal, and in a log a line every few seconds."""
+    out, done, shown = console(stderr=True), Counter[str](), time.monotonic()
+    with out.status(label) if out.is_terminal else nullcontext() as spinner:
+
+        def watch(what: str, count: int) -> None:
+            nonlocal shown
+            done[what] += count
+            if spinner:
+                spinner.update(f"{label}: {done[what]:,} {what}")
+            elif time.monotonic() - shown > 2:
+                shown = time.monotonic()
+                out.print(f"{label}: {done[what]:,} {what}")
+
+        with watched(watch):
+            yield
 
 
 def _gaps(results: list[CheckResult]) -> Iterator[str]:

@@ -135,10 +135,13 @@ class Client:
             said = f"\nThe end of its standard error:\n{self.stderr}" if self.stderr.strip() else ""
             raise UserError(f"failed start: {broken}{said}") from None
 
+    def connect(self) -> Transport:
+        return _connect(self.target)
+
     def _start(self) -> Hello:
         self.history, self.starts = [], self.starts + 1
         try:
-            self._transport = _connect(self.target)
+            self._transport = self.connect()
             hello: Hello = self._ask(HELLO, {"protocol": methods.PROTOCOL}, self.target.start_timeout)
             if hello["protocol"] != methods.PROTOCOL:
                 _malformed(f"it speaks protocol {brief(hello['protocol'])}, and not {methods.PROTOCOL}")

@@ -10,6 +10,7 @@ from typing_extensions import TypedDict
 
 from prmspec import interface
 
+SCHEMA_DIALECT = "https://json-schema.org/draft/2020-12/schema"
 PROTOCOL = 1
 BEYOND_LIMITS = 1
 PARSE_ERROR = -32700
@@ -94,7 +95,7 @@ def schemas() -> dict[str, dict[str, Any]]:
     """One JSON Schema for the parameters and one for the result of each method, by file name."""
     return {
         f"{method.name}.{part}.json": {
-            "$schema": "https://json-schema.org/draft/2020-12/schema",
+            "$schema": SCHEMA_DIALECT,
             **kind.json_schema(),
             "title": f"{method.name} {part}",
             "description": method.summary,

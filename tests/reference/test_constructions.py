@@ -197,3 +197,13 @@ def test_the_planner_beats_the_greedy_search_on_example_1():
     plan = ref.shortest_plan(121, 10, 2, 1084)
     assert plan.family == "hermitian"
     assert plan._replace(places=1331).build().distance == 1131
+
+
+@pytest.mark.parametrize(
+    ("q", "eps", "construction", "length"), [(13, "1/5", 1, 10), (13, "1/2", 2, 39), (7, "1/3", 2, 210), (7, "1", 1, 3)]
+)
+def test_the_planner_reaches_a_relative_distance_with_no_place_to_spare(q, eps, construction, length):
+    plan, delta = ref.shortest_plan(q, 1, 2, construction=construction, eps=Fraction(eps)), 1 - Fraction(eps)
+    fewer = plan._replace(places=plan.places - 1)
+    assert (plan.length, plan.distance >= delta * length) == (length, True)
+    assert fewer.distance < max(delta * fewer.length, 1)

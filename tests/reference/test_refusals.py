@@ -132,6 +132,8 @@ INVALID = [
     (lambda: ref.shortest_plan(6, 1, 2, 1), "q = 6 is not a prime power"),
     (lambda: ref.shortest_plan(3, 1, 3, 1), "a Reed-Muller code needs d < q, and d = 3, q = 3"),
     (lambda: ref.shortest_plan(7, 1, 2, 0), "the distance must be at least 1, and is 0"),
+    (lambda: ref.shortest_plan(7, 1, 2, eps=Fraction(0)), "eps must be above 0 and at most 1, and is 0"),
+    (lambda: ref.shortest_plan(7, 1, 2, eps=Fraction(2)), "eps must be above 0 and at most 1, and is 2"),
     (lambda: ref.shortest_plan(7, 1, 1, 1), "the paper's constructions need d >= 2, and d is 1"),
     (lambda: ref.shortest_plan(7, 1, 2, 1, 3), "the construction must be 1 or 2, and is 3"),
     (lambda: plant(GF(2), np.zeros((1, 3), int), 4), "the number of errors must be from 0 to 3, and is 4"),
@@ -166,7 +168,8 @@ BEYOND = [
     (lambda: ref.sidon_sequence(10**9, 2), "n is 1,000,000,000, past the limit of 20,000,000"),
     (
         lambda: ref.sidon_sequence(1000, 3),
-        "the work for the discrete logarithms, n p^(d+1), is 1,036,488,922,561,000, past the limit of 17,592,186,044,416",
+        "the work for the discrete logarithms, n p^(d+1), is 1,036,488,922,561,000, "
+        "past the limit of 17,592,186,044,416",
     ),
     (
         lambda: ref.sidon_collision(range(1, 1001), 3),
@@ -242,12 +245,16 @@ BEYOND = [
         "the decoder cannot guarantee radius 16 within its limits; the largest radius that it can do is 15",
     ),
     (
+        lambda: ref.shortest_plan(7, 1, 2, eps=Fraction(2, 7), construction=2),
+        "no curve here has enough places to prove that distance for q = 7, n = 1, d = 2",
+    ),
+    (
         lambda: ref.shortest_plan(7, 1, 2, 6, 1),
-        "no curve here has enough places to prove distance 6 for q = 7, n = 1, d = 2",
+        "no curve here has enough places to prove that distance for q = 7, n = 1, d = 2",
     ),
     (
         lambda: ref.shortest_plan(4, 1, 2, 10**9),
-        "no curve here has enough places to prove distance 1000000000 for q = 4, n = 1, d = 2",
+        "no curve here has enough places to prove that distance for q = 4, n = 1, d = 2",
     ),
 ]
 
