@@ -6,8 +6,9 @@ Raise `InvalidInput` or `BeyondLimits` to decline. The optional attributes `name
 go into the answer to `hello`. The protocol's schemas and the table in its manual are generated from here.
 """
 
-from typing import Any, Literal, NotRequired, Protocol
+from typing import Annotated, Any, Literal, NotRequired, Protocol
 
+from annotated_types import Ge
 from typing_extensions import TypedDict
 
 from prmspec.reference.errors import BeyondLimits, InvalidInput
@@ -51,6 +52,7 @@ __all__ = [
     "Words",
 ]
 
+Positive = Annotated[int, Ge(1)]
 Vector = list[int]
 Matrix = list[list[int]]
 
@@ -73,15 +75,15 @@ class Curve(TypedDict):
 class Limits(TypedDict, total=False):
     """The inputs that an implementation takes. The suite builds its cases inside them."""
 
-    max_field_size: int
-    max_field_degree: int
+    max_field_size: Positive
+    max_field_degree: Positive
     characteristics: Vector
     families: list[Literal["line", "hermitian", "tower"]]
     max_level: int
     constructions: list[Literal[1, 2]]
-    max_length: int
-    max_n: int
-    max_d: int
+    max_length: Positive
+    max_n: Positive
+    max_d: Positive
 
 
 class Hello(TypedDict):

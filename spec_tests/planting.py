@@ -2,6 +2,7 @@
 
 import random
 from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 from hypothesis import strategies as st
@@ -27,6 +28,7 @@ def planted(code: LinearCode, errors: int, count: int, pattern: Pattern, seed: i
     return Received(word.tolist(), messages, errors, pattern, seed, hits)
 
 
+@lru_cache(maxsize=8)
 def around(code: LinearCode, radius: int) -> list[Received]:
     """One planted message: errors of exactly the radius at either end, and one more; zero; and no errors."""
     worst: Pattern = "blocks" if isinstance(code, ConstructionII) else "burst"

@@ -16,6 +16,7 @@ from prmspec.spec_tests.trial import Case, Check, repeat, run_case
 from prmspec.wire.client import Client
 
 SCALE: dict[Profile, float] = {"quick": 0.6, "ci": 6, "deep": 60}  # of the number of seeded cases
+_SLOW = ("time-out", "failed start")  # these are never waited for twice
 _SHRINK_CALLS = 250
 _RESTART_COST = 60  # a new process costs as much as this many calls
 
@@ -81,13 +82,15 @@ class Search:
         else:
             self.exercised.update(outcome.exercised)
             self.cases += bool(outcome.failure) or self.check.counts in {None, *outcome.exercised}
-        if failure := outcome.failure:
-            slow = failure.kind in ("time-out", "failed start")
-            if not self.failure or (not slow and _size(failure) < _size(self.failure)):
-                self.failure, self._history = failure, history
-            if slow or self.check.heavy or self.check.method not in self.client.answered:
-                self._budget = 0
-        return outcome.failure is not None
+        if not (failure := outcome.failure):
+            return False
+        if failure.kind in _SLOW or self.check.heavy or self.check.method not in self.client.answered:
+            self._budget = 0
+        if self.failure and failure.kind != self.failure.kind:  # a wrong answer must not shrink into a crash
+            return False
+        if not self.failure or _size(failure) < _size(self.failure):
+            self.failure, self._history = failure, history
+        return True
 
     def _draw(self, cases: SearchStrategy[Case], examples: int, seed: int) -> None:
         @hypothesis.seed(seed)
@@ -128,7 +131,7 @@ class Search:
     def isolate(self) -> None:
         """Repeat the failure in a fresh process. If it needs earlier requests, keep those with it."""
         failure = self.failure
-        if not failure or failure.kind in ("time-out", "failed start") or not self._history:
+        if not failure or failure.kind in _SLOW or not self._history:
             return
         firsts = {json.dumps([r["method"], _field(r["params"])]): r for r in reversed(self._history)}
         for earlier in (

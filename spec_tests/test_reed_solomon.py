@@ -5,6 +5,7 @@ from functools import cache
 from itertools import product
 from math import isqrt
 
+import numpy as np
 from hypothesis import strategies as st
 
 from prmspec.convert import field_json
@@ -70,27 +71,43 @@ def _longest(scope: Scope, F: Field, radii: Callable[[int, int], range], k: int)
     return [(_standard(F, n, k), radius) for n, _, radius in [s for s in _shapes(scope, F, radii) if s[1] == k][-1:]]
 
 
+def _unique(n: int, k: int) -> range:
+    return range((n - k) // 2 + 1)
+
+
+@conformance("rs.list_decode/smallest")
+def test_smallest(scope: Scope, check: str) -> Iterator[Source]:
+    for F in scope.fields(2, 3):
+        for n, k, radius in _shapes(scope, F, _unique) if F.q <= 3 else _shapes(scope, F, _unique)[:1]:
+            code, words = _code(_standard(F, n, k)), product(range(min(F.q, 8)), repeat=n)
+            yield Corner("every word", [{**code, "word": list(y), "radius": radius, "planted": []} for y in words])
+
+
+def _full_length(scope: Scope, F: Field, k: int) -> list[AGCode]:
+    """On every element, and on the powers of a primitive one."""
+    n = scope.most("max_length", min(F.q, 27))
+    cyclic = F.power(F.primitive_element, np.arange(min(n, F.q - 1)))
+    return [_standard(F, n, min(k, n)), reed_solomon(F, cyclic, min(k, len(cyclic)))]
+
+
 @conformance("rs.list_decode/unique")
 def test_unique(scope: Scope, check: str) -> Iterator[Source]:
-    def radii(n: int, k: int) -> range:
-        return range((n - k) // 2 + 1)
-
-    for F in scope.fields(2, 3):
-        for n, k, radius in _shapes(scope, F, radii) if F.q <= 3 else []:
-            code = _standard(F, n, k)
-            words = product(range(F.q), repeat=n)
-            yield Corner(
-                "every word",
-                [{**_code(code), "word": list(y), "radius": radius, "planted": []} for y in words],
-            )
     for F in scope.fields(4, 27):
-        n = scope.most("max_length", min(F.q, 27))
-        for k in sorted({1, (n + 1) // 2, max(n - 2, 1), n} if F.q <= 9 else {min(3, n)}):
-            code, radius = _standard(F, n, k), (n - k) // 2
-            yield Corner("full length", [_case(code, radius, y) for y in around(code, radius)[: 4 if radius else 2]])
-        code = _standard(F, n, min(2, n))
-        yield Corner("radius 0", [_case(code, 0, y) for y in around(code, 0)[1:3]])
-    yield from _anywhere(scope, radii, 25)
+        for k in sorted({1, F.q // 2, F.q - 2, F.q}) if F.q <= 9 else [3]:
+            whole, cyclic = _full_length(scope, F, k)
+            for code, words in [(whole, [0, 1, 3]), (cyclic, [0])]:
+                radius = (code.distance - 1) // 2
+                yield Corner("full length", [_case(code, radius, around(code, radius)[i]) for i in words])
+    yield from _anywhere(scope, _unique, 25)
+
+
+@conformance("rs.list_decode/too-far")
+def test_too_far(scope: Scope, check: str) -> Iterator[Source]:
+    for F in scope.fields(4, 27):
+        for code in _full_length(scope, F, 2):
+            for radius in (0, (code.distance - 1) // 2) if F.q <= 9 else (0,):
+                ends = [planted(code, radius + 1, 1, end, 0) for end in ("first", "last")]
+                yield Corner("at either end", [_case(code, radius, y) for y in ends])
 
 
 def _past_half(n: int, k: int) -> range:

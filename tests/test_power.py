@@ -33,7 +33,7 @@ def test_other_legal_choices_pass(name):
         {"characteristics": [2], "max_length": 20, "max_n": 1, "max_d": 2},
         {"characteristics": [251], "families": ["line"]},
         {"max_field_size": 2, "max_length": 1, "max_d": 1},
-        {"characteristics": [], "families": [], "constructions": [], "max_n": 0, "max_length": 0},
+        {"characteristics": [], "families": [], "constructions": [], "max_n": 1, "max_length": 1},
         {"families": ["tower"], "max_level": 2, "max_field_size": 9, "constructions": [2]},
     ],
 )

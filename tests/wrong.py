@@ -139,7 +139,7 @@ def inverse_by_the_power_p_less_2(right, p):
 @fault("sidon_construct")
 def sidon_only_for_sums_of_equal_weight(right, p):
     sequence = right(**p)["sequence"]
-    return {"sequence": [a - min(sequence) + 1 for a in sequence]}
+    return {"sequence": [a + (max(sequence) + 1 < reference.sidon_bound(**p)) for a in sequence]}
 
 
 @fault("sidon_construct")

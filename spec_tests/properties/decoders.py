@@ -42,11 +42,12 @@ def require_list(trial: Trial, code: Code, lists: Matrix, radius: int, given: Ma
     else:
         found = ball(F, code.generator, np.array(lists)[:, 0], radius)
     expected = sorted(map(list, near | found.messages))
+    for f, count in Counter(map(tuple, given)).items():
+        trial.require(count == 1, f"the list holds {list(f)} {count} times", expected, given)
     most = johnson_list_size(N, code.distance, radius, ell)
     if most is not None:
         trial.require(len(given) <= most, f"the list is longer than Johnson's bound of {most}", expected, given)
-    for f, count in Counter(map(tuple, given)).items():
-        trial.require(count == 1, f"the list holds {list(f)} {count} times", expected, given)
+    for f in map(tuple, given):
         trial.require(f in near, f"the list holds {list(f)}, which is outside the radius", expected, given)
     for message in expected:
         trial.require(message in given, f"the list misses {message}, which is within the radius", expected, given)
@@ -83,6 +84,8 @@ def _reed_solomon(field: Field, points: Vector, k: int) -> Code:
     return Code(gf(field), gf(field).powers(points, k), len(points) - k + 1)
 
 
+@check("rs.list_decode/smallest", "Lemma 7.2", "the list is exact for every word of the smallest codes")
+@check("rs.list_decode/too-far", "Lemma 7.2", "one error too many gives no message", counts="empty lists")
 @check("rs.list_decode/unique", "Lemma 7.2", "the list is exact within half the distance", counts=EXACT)
 @check("rs.list_decode/past-half", "Lemma 7.2", "the list is exact past half the distance", counts=PAST_HALF)
 @check("rs.list_decode/several", "Lemma 7.2", "the list is exact when it holds several messages", counts=SEVERAL)

@@ -1,0 +1,144 @@
+"""`nox` alone runs what CI runs. The other sessions are heavy, or need other systems."""
+
+import shlex
+import shutil
+import tempfile
+from pathlib import Path
+
+import nox
+
+nox.options.sessions = ["lint", "tests", "package"]
+nox.options.default_venv_backend = "venv"
+nox.options.reuse_existing_virtualenvs = True
+ROOT = Path(__file__).parent.resolve()
+SAGE = [f"passagemath-{part}" for part in ("modules", "pari", "flint", "ntl", "singular", "symbolics", "repl")]
+ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1"}  # where workers already fill the cores
+
+
+def install(session, *more):
+    session.install("-e", ".", *more)
+
+
+@nox.session
+def lint(session):
+    """ruff on everything, and mypy --strict on the four installed folders."""
+    install(session, "ruff", "mypy", "types-psutil")
+    session.run("ruff", "check", ".")
+    session.run("ruff", "format", "--check", ".")
+    session.run("python", "tests/tree.py")
+
+
+@nox.session
+def tests(session):
+    """The project's tests, and the conformance checks under plain pytest."""
+    install(session, "jsonschema")
+    session.run("pytest", "-n", "auto", "--dist", "worksteal", *session.posargs, env=ONE_THREAD)
+
+
+@nox.session
+def package(session):
+    """Install a built wheel, and then a git URL, and run each outside the checkout."""
+    session.install("build")
+    with tempfile.TemporaryDirectory() as folder:
+        session.run("python", "-m", "build", "--outdir", folder, silent=True)
+        [wheel] = Path(folder).glob("*.whl")
+        runs = {str(wheel): [["prmspec", "check", "--profile", "ci", "--require", "all", "--html", "report.html"]]}
+        if (ROOT / ".git").exists():
+            runs[f"git+{ROOT.as_uri()}"] = [["prmspec", "check"]]
+        runs[str(wheel)] += [
+            ["pytest", "--pyargs", "prmspec.spec_tests", "-q", "-k", "sidon"],
+            ["prmspec", "new", "starter"],
+        ]
+        for source, commands in runs.items():
+            session.run("python", "-m", "pip", "uninstall", "--yes", "prmspec", silent=True)
+            session.install(source)
+            with session.chdir(folder):
+                for command in commands:
+                    session.run(*command, silent=True)
+                    session.log("passed")
+
+
+def gate(session, known, *target):
+    """Check a real system. It passes if the failures are just the known ones."""
+    with session.chdir(ROOT / "adapters"):
+        listed = ["--known-failures", f"known-failures/{known}.toml", "--failures", f"../build/failures/{known}"]
+        session.run("prmspec", "check", *target, *listed, "--timeout", "120", *session.posargs)
+
+
+@nox.session
+def sage(session):
+    """SageMath: its decoder, its fields, and a second implementation of the paper."""
+    install(session, *SAGE)
+    session.run("python", "adapters/confirm/sage_decoder.py")
+    gate(session, "sage-decoder", "--impl", "sage_decoder:Default")
+    gate(session, "sage-roth-ruckenstein", "--impl", "sage_decoder:RothRuckenstein")
+    gate(session, "sage-algebra", "--impl", "sage_fields:SageFields", "--require", "field")
+    gate(session, "sage-algebra", "--impl", "sage_paper:Paper")
+
+
+@nox.session
+def guava(session):
+    """GAP with GUAVA, over the wire."""
+    if shutil.which("gap") is None:
+        session.error("GAP is missing. On Debian: apt-get install --no-install-recommends gap-core gap-guava")
+    install(session)
+    session.run("gap", "-q", "-b", "-T", "adapters/confirm/guava.g", external=True)
+    for decoder in ("unique", "gao", "list"):
+        command = shlex.join(["gap", "-q", "-b", "-T", "-c", f'Decoder := "{decoder}";;', "guava.g"])
+        gate(session, f"guava-{decoder}", "--cmd", command)
+
+
+@nox.session
+def galois(session):
+    """The fields of galois."""
+    install(session, "galois")
+    gate(session, "galois", "--impl", "galois_fields:Galois", "--require", "field")
+
+
+@nox.session
+def flint(session):
+    """The fields of python-flint."""
+    install(session, "python-flint")
+    gate(session, "flint", "--impl", "flint_fields:Flint", "--require", "field")
+
+
+@nox.session
+def power(session):
+    """The seeded wrong and right implementations, over many seeds."""
+    install(session)
+    session.run("python", "benchmarks/power.py", env=ONE_THREAD)
+
+
+@nox.session
+def mutation(session):
+    """Mutation testing of the reference."""
+    install(session, "mutmut>=3.10,<4")
+    session.run("python", "benchmarks/mutation.py", *session.posargs)
+
+
+@nox.session
+def bench(session):
+    """Speed and memory, beside Sage."""
+    session.install(".", *SAGE)
+    session.run("python", "benchmarks/bench.py", *session.posargs)
+
+
+@nox.session
+def bench_tower(session):
+    """The tower's bases, beside Singular."""
+    session.install(".")
+    session.run("python", "benchmarks/tower.py", *session.posargs)
+
+
+@nox.session
+def docs(session):
+    """The samples in the docs that are too heavy for CI."""
+    install(session, "jsonschema")
+    session.run("pytest", "tests/test_docs.py", "-m", "heavy")
+
+
+@nox.session
+def generate(session):
+    """Write the parts of the docs that are made from the code."""
+    install(session)
+    session.run("python", "tests/generated.py")
