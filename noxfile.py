@@ -32,7 +32,7 @@ def lint(session):
 def tests(session):
     """The project's tests, and the conformance checks under plain pytest."""
     install(session, "jsonschema")
-    session.run("pytest", "-n", "auto", "--dist", "worksteal", *session.posargs, env=ONE_THREAD)
+    session.run("pytest", "-n", "auto", "--dist", "loadgroup", *session.posargs, env=ONE_THREAD)
 
 
 @nox.session

@@ -1,7 +1,7 @@
 """The reference, behind the interface. `prmspec check` and `prmspec serve` use it when nothing else is named."""
 
 from functools import lru_cache
-from typing import Any, Literal
+from typing import Any
 
 from prmspec import __version__, convert, interface, reference
 from prmspec.interface import Matrix, Vector
@@ -134,7 +134,7 @@ class Reference:
     def prm_construct(
         self,
         *,
-        construction: Literal[1, 2],
+        construction: int,
         curve: interface.Curve,
         n: int,
         d: int,

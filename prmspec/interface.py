@@ -8,7 +8,7 @@ go into the answer to `hello`. The protocol's schemas and the table in its manua
 
 from typing import Annotated, Any, Literal, NotRequired, Protocol
 
-from annotated_types import Ge
+from annotated_types import Ge, Le
 from typing_extensions import TypedDict
 
 from prmspec.reference.errors import BeyondLimits, InvalidInput
@@ -53,6 +53,7 @@ __all__ = [
 ]
 
 Positive = Annotated[int, Ge(1)]
+OneOrTwo = Annotated[int, Ge(1), Le(2)]
 Vector = list[int]
 Matrix = list[list[int]]
 
@@ -80,7 +81,7 @@ class Limits(TypedDict, total=False):
     characteristics: Vector
     families: list[Literal["line", "hermitian", "tower"]]
     max_level: int
-    constructions: list[Literal[1, 2]]
+    constructions: list[OneOrTwo]
     max_length: Positive
     max_n: Positive
     max_d: Positive
@@ -241,7 +242,7 @@ class AgListRecover(Protocol):
 
 class PrmConstruct(Protocol):
     def prm_construct(
-        self, *, construction: Literal[1, 2], curve: Curve, n: int, d: int, pole_orders: Vector | None = None
+        self, *, construction: OneOrTwo, curve: Curve, n: int, d: int, pole_orders: Vector | None = None
     ) -> Constructed:
         """Lemma 6.1 or 6.3, on all evaluation places. In Construction II the curve is over GF(q^2)."""
 

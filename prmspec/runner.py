@@ -2,6 +2,7 @@
 
 import gc
 import io
+import json
 import os
 import platform
 import secrets
@@ -45,7 +46,7 @@ class _Collector:
         if check.id in self.results or not (text or report.failed):
             return
         if text:
-            result = CheckResult.model_validate_json(text)
+            result = CheckResult.model_validate(json.loads(text))
         else:
             result = gate.untested(check, "the check did not finish")
             result.gate = f"the check did not finish:\n{report.longreprtext[-2000:]}"
@@ -122,8 +123,11 @@ def _save_replay(result: CheckResult, settings: Settings, run: Run) -> None:
     if result.failure and result.status == "failed":
         path = settings.failures / f"{result.id.replace('/', '--')}.json"
         how: dict[str, Any] = run.model_dump(include={"profile", "seed", "versions"})
-        Replay(check=result.id, target=settings.target, failure=result.failure, **how).write(path)
-        result.replay = str(path)
+        try:
+            Replay(check=result.id, target=settings.target, failure=result.failure, **how).write(path)
+            result.replay = str(path)
+        except UserError as error:  # the report must not be lost over this
+            result.gate = f"the failure was not saved: {error}"
 
 
 def check(settings: Settings, shard: tuple[int, int] | None, progress: Progress) -> Report:

@@ -13,7 +13,7 @@ from prmspec.settings import Profile
 from prmspec.spec_tests.search import Anywhere, Corner, Source
 from prmspec.spec_tests.trial import Case
 from prmspec.strategies import fields
-from prmspec.strategies.algebra import cached_curve, curve_shapes, next_modulus, prime_powers
+from prmspec.strategies.algebra import cached_curve, curve_shapes, fields_among, next_modulus, prime_powers
 
 # Characteristic 2 and odd extensions; and of one size, moduli that are Conway's, not Conway's, and not primitive.
 FIELDS = [
@@ -89,8 +89,7 @@ class Scope:
         return [finite_field(p, next_modulus(p, e, 0)) for _, p, e in self._sizes(least, most)[:3]]
 
     def any_field(self, least: int = 2, most: int = 49) -> st.SearchStrategy[Field]:
-        sizes = [q for q, _, _ in self._sizes(least, most)]
-        return st.sampled_from(sizes).flatmap(_of_size)
+        return fields_among(self._sizes(least, most))
 
     def large_fields(self) -> list[interface.Field]:
         at_limit = self.most("max_field_size", _UNLIMITED)

@@ -1,5 +1,6 @@
 """One process's share of a run: the implementation, the cases for each check, and the gate."""
 
+import json
 from collections.abc import Callable, Iterable
 from typing import Any
 
@@ -39,7 +40,8 @@ class Session:
             return gate.not_offered(check, offered)
         if check.id in self.known:
             return gate.known_result(check, self.client, self.known[check.id])
-        if hung := check.needs & self._hung:
+        dead = len(self._hung) > 1 and self.client.answered == {"hello"}
+        if hung := self._hung if dead else check.needs & self._hung:
             return gate.untested(check, f"{min(hung)} timed out in another check, and has never answered")
         search = Search(check, self.client)
         scope = Scope(self._limits(check), self.settings.profile)
@@ -70,7 +72,7 @@ def conformance(*ids: str) -> Callable[[Sources], Any]:
         @pytest.mark.parametrize("prmspec_check", ids)
         def test(prmspec_check: str, prmspec_session: Session, request: pytest.FixtureRequest) -> None:
             result = prmspec_session.run(CHECKS[prmspec_check], sources)
-            request.node.user_properties.append(("prmspec", result.model_dump_json()))
+            request.node.user_properties.append(("prmspec", json.dumps(result.model_dump())))
             if result.fails:
                 pytest.fail(failure_text(result), pytrace=False)
             if result.status == "known failure":

@@ -35,8 +35,10 @@ def next_modulus(p: int, e: int, start: int) -> tuple[int, ...]:
 
 
 @st.composite
-def _fields(draw: st.DrawFn, sizes: list[tuple[int, int, int]]) -> Field:
-    q, p, e = draw(st.sampled_from(sizes))
+def fields_among(draw: st.DrawFn, sizes: list[tuple[int, int, int]]) -> Field:
+    """The degree, the characteristic and the modulus are drawn in turn, so that each shrinks on its own."""
+    degree = draw(st.sampled_from(sorted({e for _, _, e in sizes})))
+    q, p, e = draw(st.sampled_from([size for size in sizes if size[2] == degree]))
     return finite_field(p, next_modulus(p, e, draw(st.integers(0, q - 1))))
 
 
@@ -48,7 +50,7 @@ def fields(
     max_degree: int | None = None,
     characteristics: Collection[int] | None = None,
 ) -> st.SearchStrategy[Field]:
-    """Finite fields, with any irreducible modulus. They shrink towards the smallest."""
+    """Finite fields, with any irreducible modulus. They shrink towards the least degree and characteristic."""
     between("size", 2, min_size, max_size)
     check(max_size <= MAX_ORDER, f"max_size must be at most {MAX_ORDER}")
     sizes = [
@@ -60,7 +62,7 @@ def fields(
         and (characteristics is None or p in characteristics)
     ]
     check(sizes, "no field meets these bounds")
-    return _fields(sizes)
+    return fields_among(sizes)
 
 
 @st.composite
@@ -114,8 +116,9 @@ def curves(
         if family in families and size >= min_places and (level is None or level >= min_level)
     ]
     check(shapes, "no curve meets these bounds")
-    family, level, p, e = draw(st.sampled_from(shapes))
-    return cached_curve(family, draw(_fields([(p**e, p, e)])), level)
+    chosen = draw(st.sampled_from(list(dict.fromkeys(shape[0] for shape in shapes))))
+    family, level, p, e = draw(st.sampled_from([shape for shape in shapes if shape[0] == chosen]))
+    return cached_curve(family, draw(fields_among([(p**e, p, e)])), level)
 
 
 @st.composite

@@ -1,5 +1,6 @@
 """Wrong implementations, each named for its one fault. Each offers only the methods that the fault concerns."""
 
+from contextlib import suppress
 from itertools import combinations_with_replacement, count
 from math import isqrt
 
@@ -33,7 +34,8 @@ def fault(*methods):
             return made
 
         FAULTS[function.__name__] = make
-        return make()
+        globals()[function.__name__] = made = make()  # for --impl wrong:NAME
+        return made
 
     return register
 
@@ -316,10 +318,10 @@ def divides_by_zero_on_a_clean_word(right, p):
 
 
 def radius_silently_clamped(right, p):
-    try:
-        return right(**p)
-    except reference.BeyondLimits:
-        return radius_silently_clamped(right, p | {"radius": p["radius"] - 1}) if p["radius"] > 0 else right(**p)
+    for radius in range(p["radius"], 0, -1):
+        with suppress(reference.BeyondLimits):
+            return right(**p | {"radius": radius})
+    return right(**p | {"radius": min(p["radius"], 0)})
 
 
 def error_in_the_last_position_fatal(right, p):

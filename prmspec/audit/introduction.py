@@ -69,6 +69,7 @@ def _random_codes(deep: bool, lengths: tuple[int, ...]) -> Iterator[tuple[dict[s
     "none; the paper calls it a standard argument, and gives no error term",
     step=True,
     severity="changes a bound",
+    corrected_by="section-1/random-rate-corrected",
     reference=["reed_muller.random_puncturing"],
 )
 def random_distance(deep: bool) -> Evidence:

@@ -4,6 +4,7 @@ import os
 import signal
 import subprocess
 import time
+import uuid
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from io import BufferedReader
@@ -19,6 +20,7 @@ MAX_REPLY = 64 * 2**20
 STDERR_TAIL = 2000
 _FLOOD = 2**20
 _POLL = 0.1
+_MARK = "PRMSPEC_PROCESS"  # in the environment, it tells descendants that have lost their parent
 
 
 def descendants(pid: int | None = None) -> list[psutil.Process]:
@@ -35,14 +37,14 @@ def kill(processes: list[psutil.Process]) -> None:
 
 class Process:
     def __init__(self, argv: Sequence[str], environment: Mapping[str, str]) -> None:
-        pipe = subprocess.PIPE
+        pipe, self._mark = subprocess.PIPE, uuid.uuid4().hex
         try:
             self._child = subprocess.Popen(
                 argv,
                 stdin=pipe,
                 stdout=pipe,
                 stderr=pipe,
-                env={**os.environ, **environment},
+                env={**os.environ, **environment, _MARK: self._mark},
                 start_new_session=True,
             )
         except (OSError, ValueError) as error:
@@ -110,6 +112,9 @@ class Process:
             return f"was killed by signal {-status} ({signal.strsignal(-status)})"
         return f"exited with status {status}"
 
+    def _marked(self) -> list[psutil.Process]:
+        return [p for p in psutil.process_iter(["environ"]) if (p.info["environ"] or {}).get(_MARK) == self._mark]
+
     def close(self, grace: float = 0) -> None:
         """Close its input, give it `grace` seconds to leave, then kill it and all that it started."""
         family = descendants(self._child.pid) if self._child.poll() is None else []
@@ -118,7 +123,7 @@ class Process:
             with suppress(subprocess.TimeoutExpired):
                 self._child.wait(grace)
         finally:
-            kill(family)
+            kill(family + self._marked())
             if self._watchdog:
                 self._watchdog.communicate()
             self._child.kill()

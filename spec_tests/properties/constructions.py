@@ -3,12 +3,12 @@
 from collections import Counter
 from functools import cached_property
 from math import comb
-from typing import Any, Literal, NotRequired
+from typing import Any, NotRequired
 
 import numpy as np
 from typing_extensions import TypedDict
 
-from prmspec.interface import Certificate, Curve, Vector
+from prmspec.interface import Certificate, Curve, OneOrTwo, Vector
 from prmspec.spec_tests.oracles.curves import model
 from prmspec.spec_tests.oracles.fields import GF, Array, gf
 from prmspec.spec_tests.oracles.linear import rank
@@ -23,7 +23,7 @@ from prmspec.wire.methods import adapter, mismatch
 
 
 class Recipe(TypedDict):
-    construction: Literal[1, 2]
+    construction: OneOrTwo
     curve: Curve
     n: int
     d: int

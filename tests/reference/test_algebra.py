@@ -35,11 +35,11 @@ class BarePrime:
 
 @pytest.mark.parametrize(
     ("p", "k"),
-    [(251, 268), (251, 273), (4099, 1), (4099, 2), (2097143, 2048), (2097143, 2051), (2097143, 9001)],
+    [(251, 268), (251, 269), (251, 273), (4099, 1), (4099, 2), (2097143, 2048), (2097143, 2051), (2097143, 9001)],
 )
 def test_products_are_exact_on_both_sides_of_each_change_of_precision(p, k):
     a = np.full((2, k), p - 2)
-    a[1, ::3] = p - 1
+    a[1, 1:] = p - 1
     assert matmul(BarePrime(p), a, a.T).tolist() == (a.astype(object) @ a.T.astype(object) % p).tolist()
 
 
@@ -69,6 +69,7 @@ def test_series():
     cube = series.multiply(F, f, series.multiply(F, f, f))
     assert series.power(F, f, 3).tolist() == series.frobenius(F, f, 3).tolist() == cube.tolist()
     assert series.power(F, f, np.array([0, 1])).T.tolist() == [[1] + [0] * 10, f[:, 1].tolist()]
+    assert series.power(F, f[:, :1], np.array([0, 0])).shape == (11, 2)
     assert series.shift(np.array([[1, 2], [3, 4]]), np.array([0, 1])).tolist() == [[1, 0], [3, 2]]
     assert series.variable(np.array([5]), 3).tolist() == [[5], [1], [0]]
     assert series.artin_schreier(F, 3, F.add(cube, f), f[0]).tolist() == f.tolist()
@@ -127,7 +128,14 @@ def compare_interpolation(q, s, count, mu, chains, period, seed):
 
 
 @pytest.mark.parametrize(
-    "shape", [(5, 2, 5, 3, 3, 1, 0), (4, 3, 3, 4, 2, 2, 1), (9, 1, 4, 5, 4, 3, 2), (3, 2, 1, 2, 3, 1, 3)]
+    "shape",
+    [
+        (5, 2, 5, 3, 3, 1, 0),
+        (4, 3, 3, 4, 2, 2, 1),
+        (9, 1, 4, 5, 4, 3, 2),
+        (3, 2, 1, 2, 3, 1, 3),
+        (3, 1, 3, 20, 5, 1, 4),
+    ],
 )
 def test_interpolation(shape):
     compare_interpolation(*shape)

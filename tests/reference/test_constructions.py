@@ -200,10 +200,26 @@ def test_the_planner_beats_the_greedy_search_on_example_1():
 
 
 @pytest.mark.parametrize(
-    ("q", "eps", "construction", "length"), [(13, "1/5", 1, 10), (13, "1/2", 2, 39), (7, "1/3", 2, 210), (7, "1", 1, 3)]
+    ("q", "eps", "construction", "length"), [(13, "1/5", 1, 10), (13, "1/2", 2, 65), (7, "1/3", 2, 210), (7, "1", 1, 3)]
 )
 def test_the_planner_reaches_a_relative_distance_with_no_place_to_spare(q, eps, construction, length):
     plan, delta = ref.shortest_plan(q, 1, 2, construction=construction, eps=Fraction(eps)), 1 - Fraction(eps)
     fewer = plan._replace(places=plan.places - 1)
     assert (plan.length, plan.distance >= delta * length) == (length, True)
     assert fewer.distance < max(delta * fewer.length, 1)
+
+
+def test_the_planner_prefers_the_shorter_construction():
+    assert [ref.shortest_plan(9, 1, 2, 400, c).length for c in (1, 2, None)] == [886, 540, 540]
+
+
+def test_the_search_gets_better_with_more_steps():
+    found = [
+        pole_search.small_pole_orders(hermitian_semigroup(11), 6, 2, steps) for steps in (0, 1500, 3000, 10**4, 10**5)
+    ]
+    assert list(map(max, found)) == [134, 134, 67, 57, 55]
+
+
+def test_the_root_that_identifies_the_fields_is_the_same_in_every_release():
+    """Saved codes depend on it."""
+    assert [ref.ConstructionII(ref.Line(field_of_order(q * q)), 1, 2, [1]).root for q in (3, 4)] == [3, 9]

@@ -57,6 +57,17 @@ def test_root_finding_when_q_vanishes_to_a_high_order_at_the_first_place():
         assert guruswami_sudan.root_messages(code, Q).tolist() == [[2, 4]]
 
 
+def test_root_finding_takes_enough_terms_for_a_repeated_root():
+    """Q = x^zeros (Y - f)^3, which spends three terms at each step."""
+    code = ref.reed_solomon(field_of_order(7), range(7), 3)
+    Q = np.zeros((7, 4, 1), np.int64)
+    for j in range(4):
+        power = np.polynomial.polynomial.polypow([-1, -2, -3], 3 - j).astype(int) * comb(3, j) % 7
+        Q[: len(power), j, 0] = power
+    for zeros in range(24):
+        assert guruswami_sudan.root_messages(code, np.pad(Q, [(zeros, 0), (0, 0), (0, 0)])).tolist() == [[1, 2, 3]]
+
+
 def test_the_radii_of_example_1():
     code = ref.example_1()
     for s, radius, conditions in [
@@ -92,6 +103,28 @@ def test_each_limit_of_the_decoder_is_exact(monkeypatch):
             assert parameters.cheapest_parameters(code, 5) is None
 
 
+def test_work_counts_products_in_the_prime_field():
+    assert parameters.work(ref.reed_solomon(field_of_order(8), range(8), 2), parameters.Parameters(1, 1, 10)) == 1800
+
+
+def test_a_refusal_of_list_recovery_names_the_radius_for_lists_of_that_size():
+    with pytest.raises(ref.BeyondLimits, match=r"can do is 4$"):
+        ref.list_recover(ref.reed_solomon(field_of_order(9), range(9), 2), [[0, 1]] * 9, 5)
+
+
+def test_the_limits_of_the_soft_decoder(monkeypatch):
+    code = second(7, places=15)
+    radius = sum(soft.worst_pattern(code, 3, 2)) - 1
+    [method] = soft.soft_methods(code, radius)
+    assert method.weights == (6, 4, 2)
+    for module, name, needed in [(soft, "MAX_MULTIPLICITY", 6), (parameters, "MAX_ROWS", method.outer.list_size + 1)]:
+        with monkeypatch.context() as patch:
+            patch.setattr(module, name, needed)
+            assert list(soft.soft_methods(code, radius)) == [method]
+            patch.setattr(module, name, needed - 1)
+            assert list(soft.soft_methods(code, radius)) == []
+
+
 def count_unknowns(code, D):
     M = curve_oracle(code.curve)
     return sum(len(M.pole_numbers(degree)) for degree in range(D, -1, -code.degree))
@@ -108,7 +141,9 @@ def test_the_radii_of_example_2():
     assert cheapest_method(code, 2199, paper_only=True)[:2] == ("paper", (2,) * 5)
     assert cheapest_method(code, 2200, paper_only=True).weights == (3,) * 5
     assert cheapest_method(code, 3803)[:2] == ("soft", (5, 4, 3, 2, 1))
-    assert cheapest_method(code, 0).weights == (1,)
+    assert [cheapest_method(code, radius).weights for radius in (0, 1000, 2500)] == [(1,), (1, 1, 1), (4, 3, 2, 1)]
+    assert [method.weights for method in soft.soft_methods(code, 3000)] == [(4, 3, 2, 1), (5, 4, 3, 2, 1)]
+    assert cheapest_method(code, 3847) is None
     assert sum(soft.worst_pattern(code, 5, 1)) - 1 == 3846
 
 
@@ -120,7 +155,8 @@ def test_the_largest_radii_of_a_small_code():
 def test_inner_list_sizes_bound_the_true_ones():
     inner = concatenated.inner_code(second(7))
     assert [concatenated.inner_list_size(inner, e) for e in range(5)] == [1, 1, 1, 7, None]
-    assert concatenated.inner_list_size(ref.reed_solomon(field_of_order(16), range(16), 2), 9) == 2
+    longer = ref.reed_solomon(field_of_order(16), range(16), 3)
+    assert repr([concatenated.inner_list_size(longer, e) for e in range(6, 12)]) == "[1, 2, 2, 4, 16, None]"
     assert concatenated.inner_list_size(ref.reed_solomon(field_of_order(8), range(8), 1), 4) == 2
 
 
@@ -132,7 +168,7 @@ def test_construction_ii_lists_are_exact(q, places, paper_only):
     radius = parameters.last_radius(
         code.length, lambda tau: (m := cheapest_method(code, tau, paper_only)) and m.outer.multiplicity <= 4
     )
-    sent, seen = code.encode([1, 2, 1]), []
+    sent, seen = code.encode([1, 2, 0]), []
     for errors in (radius, radius + 1):
         word = plant(code.field, sent[None], errors, "blocks", hits=(q - 1) // 2, d=2)
         with watched(lambda *step: seen.append(step)):
@@ -162,7 +198,16 @@ def defeats(code, h, slope, pattern):
 
 @pytest.mark.parametrize(
     ("q", "d", "places", "h", "slope"),
-    [(5, 2, 9, 2, 1), (5, 2, 7, 2, 3), (7, 2, 6, 3, 1), (7, 3, 7, 2, 2), (8, 2, 5, 2, 1), (3, 2, 6, 1, 2)],
+    [
+        (5, 2, 4, 2, 2),
+        (7, 2, 4, 3, 1),
+        (5, 2, 9, 2, 1),
+        (5, 2, 7, 2, 3),
+        (7, 2, 6, 3, 1),
+        (7, 3, 7, 2, 2),
+        (8, 2, 5, 2, 1),
+        (3, 2, 6, 1, 2),
+    ],
 )
 def test_the_worst_pattern_is_the_lightest_of_all_that_defeat_the_count(q, d, places, h, slope):
     code = second(q, d=d, places=places)
@@ -248,6 +293,13 @@ def test_planting_shares_the_positions_where_words_agree():
     word = plant(field_of_order(7), words, 5, "first")
     assert (word != words).sum(axis=1).tolist() == [5, 5, 5]
     assert plant(field_of_order(7), np.array([[0, 0, 0], [0, 0, 1]]), 1, "first").tolist() == [0, 0, 3]
+
+
+def test_planting_three_words_is_the_same_in_every_release():
+    words = np.array([[0] * 24, [0] * 3 + [1] * 21, [2] * 21 + [0] * 3])
+    word = plant(field_of_order(7), words, 15, "random", 1)
+    assert "".join(map(str, word)) == "000122211221013100121000"
+    assert (word != words).sum(axis=1).tolist() == [15, 13, 15]
 
 
 def test_misleading_errors_end_at_another_inner_word():

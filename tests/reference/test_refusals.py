@@ -127,6 +127,10 @@ INVALID = [
         lambda: ref.corollary_6_2(4, 3, 2, Fraction(1, 2)),
         "q = 4 is too small for the recipe to reach eps = 1/2: it proves no distance at all",
     ),
+    (
+        lambda: ref.corollary_6_2(9, 1, 2, Fraction(1, 2)),
+        "q = 9 is too small for the recipe to reach eps = 1/2: it proves no distance at all",
+    ),
     (lambda: ref.corollary_6_2(36, 3, 2, Fraction(1, 2)), "q = 36 is not a prime power"),
     (lambda: ref.corollary_6_4(3, 3, 3, Fraction(1, 2)), "a Reed-Muller code needs d < q, and d = 3, q = 3"),
     (lambda: ref.shortest_plan(6, 1, 2, 1), "q = 6 is not a prime power"),
@@ -271,6 +275,20 @@ def test_input_past_a_limit(call, message):
     with pytest.raises(BeyondLimits) as raised:
         call()
     assert str(raised.value) == message
+
+
+@pytest.mark.parametrize(
+    ("module", "call", "size", "what"),
+    [
+        ("pairs", lambda: ref.friendly_pair(GF(5), 2, 2, 5), 10, "pi"),
+        ("constructions", second, 180, "the generator matrix"),
+        ("reed_muller", lambda: ref.whole_reed_muller(GF(4), 3, 1), 256, "the generator matrix"),
+    ],
+)
+def test_sizes_are_counted_before_the_work(monkeypatch, module, call, size, what):
+    monkeypatch.setattr(f"prmspec.reference.{module}.MAX_ENTRIES", size - 1)
+    with pytest.raises(BeyondLimits, match=f"^the size of {what} is {size},"):
+        call()
 
 
 def test_a_size_at_its_limit_is_taken():

@@ -1,0 +1,86 @@
+"""Every sample in the README and the docs runs, and what the docs name exists.
+
+The `sh` blocks of a page run in order, in one empty folder. A `python` or `toml` block whose first line is
+`# NAME` is saved there under that name first; other `python` blocks are run. `sh heavy` runs in `nox -s docs`.
+`sh setup` is how one gets here, or a nox session; `.ci/run` and the `package` session run those.
+"""
+
+import doctest
+import importlib
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import generated
+import pytest
+from harness import ENVIRONMENT, ROOT
+from test_layout import MODULES
+
+from prmspec import reference, strategies
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page):
+    return re.findall(r"^```(.*)\n((?:.*\n)*?)```$", page.read_text(), re.MULTILINE)
+
+
+def run_samples(page, folder, kinds):
+    environment = ENVIRONMENT | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
+    ran = 0
+    for kind, text in blocks(page):
+        if named := kind in ("python", "toml") and re.match(r"# (\S+\.(?:py|toml))\n", text):
+            (folder / named[1]).write_text(text)
+        elif kind in kinds:
+            program = [sys.executable, "-c", text] if kind == "python" else ["bash", "-euo", "pipefail", "-c", text]
+            done = subprocess.run(program, cwd=folder, env=environment, capture_output=True, text=True, check=False)
+            assert done.returncode == 0, f"{text}\n{done.stdout}\n{done.stderr}"
+            ran += 1
+    return ran
+
+
+def pages_with(*kinds):
+    return [pytest.param(page, id=page.name) for page in PAGES if any(kind in kinds for kind, _ in blocks(page))]
+
+
+@pytest.mark.parametrize("page", pages_with("sh", "python"))
+def test_samples(page, tmp_path):
+    assert run_samples(page, tmp_path, ["sh", "python"])
+
+
+@pytest.mark.heavy
+@pytest.mark.parametrize("page", pages_with("sh heavy"))
+def test_heavy_samples(page, tmp_path):
+    assert run_samples(page, tmp_path, ["sh", "sh heavy"])
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_sessions_and_kinds_of_block(page):
+    text = page.read_text()
+    assert {kind for kind, _ in blocks(page)} <= {"sh", "sh heavy", "sh setup", "python", "toml", "yaml", "text"}
+    assert all((page.parent / target).exists() for target in re.findall(r"\]\((?!http)([^)#\s]+\.\w+|\w+/)[)#]", text))
+    assert all(f"def {session}(" in (ROOT / "noxfile.py").read_text() for session in re.findall(r"nox -s (\w+)", text))
+
+
+def test_ci_runs_the_readmes_test_command():
+    install, test = (text.strip() for kind, text in blocks(ROOT / "README.md") if kind == "sh setup")
+    assert test in (ROOT / ".ci" / "run").read_text()
+    assert install.endswith("prmspec check")
+
+
+def test_the_generated_parts_are_current():
+    assert [path.name for path, text in generated.files() if path.read_text() != text] == [], "run `nox -s generate`"
+
+
+def test_the_public_names_are_listed_and_the_map_is_complete():
+    api, guide = ((ROOT / "docs" / name).read_text() for name in ("python.md", "reference.md"))
+    assert [name for name in [*reference.__all__, *strategies.__all__] if not re.search(rf"`{name}\b", api)] == []
+    assert {path.name for path in (ROOT / "reference").glob("[a-z]*.py")} == set(re.findall(r"`(\w+\.py)`", guide))
+
+
+@pytest.mark.parametrize("name", [name for name, path in MODULES.items() if ">>>" in path.read_text()])
+def test_docstring_examples(name):
+    outcome = doctest.testmod(importlib.import_module(name))
+    assert (outcome.failed, outcome.attempted > 0) == (0, True)

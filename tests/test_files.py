@@ -1,0 +1,170 @@
+"""Files as people save them, and files that earlier releases saved."""
+
+import json
+from pathlib import Path
+
+import pytest
+from harness import ROOT, Direct, run
+from wrong import FAULTS
+
+from prmspec import gate, runner
+from prmspec.builtin import Reference
+from prmspec.files import UserError, check_writable, write_text
+from prmspec.results import Replay, Report
+from prmspec.saved_code import load_code
+from prmspec.settings import load_settings
+from prmspec.spec_tests.properties import CHECKS
+from prmspec.symbols import read_symbols
+from prmspec.vectors import Vectors
+
+STORED = ROOT / "tests" / "stored" / "format-1"
+SAVINGS = {
+    "bom": lambda text: text.encode("utf-8-sig"),
+    "utf-16": lambda text: text.encode("utf-16"),
+    "utf-16-be, no mark": lambda text: text.encode("utf-16-be"),
+    "utf-32": lambda text: text.encode("utf-32"),
+    "windows": lambda text: text.replace("\n", "\r\n").encode("utf-16-le"),
+    "old mac": lambda text: text.replace("\n", "\r").encode(),
+    "blank lines": lambda text: ("\n" + text.replace("\n", "\n\n")).encode(),
+}
+READERS = {
+    "known-failures.toml": gate.read_known_failures,
+    "settings.toml": load_settings,
+    "replay.json": Replay.read,
+    "shard-1.json": Report.read,
+    "code-tower.json": lambda path: load_code(path).points.tolist(),
+    "message.txt": lambda path: read_symbols(path, 9, 6, "message"),
+}
+
+
+@pytest.mark.parametrize("saving", SAVINGS)
+@pytest.mark.parametrize("name", READERS)
+def test_a_file_reads_the_same_however_it_was_saved(tmp_path, name, saving):
+    (tmp_path / name).write_bytes(SAVINGS[saving]((STORED / name).read_text()))
+    assert READERS[name](tmp_path / name) == READERS[name](STORED / name)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *(
+            "[10, 0, 120]",
+            "[[10,0,120]]",
+            '{"word": [10, 0, 120]}',
+            "10,0,120",
+            "10; 0; 120;;",
+            "10 0\t120",
+            "10\n0\n\n120\n",
+        ),
+        *(
+            "(10, 0, 120)",
+            "[ 10   0\n 120]",
+            '"10","0","120"',
+            "sep=;\n10;0;120",
+            "# sent\n10, 0, # two\n120",
+            "010,000,120",
+        ),
+        "10\u00a00 +120",
+        "10,,\n0,,\n,,\n120,,\n",
+    ],
+)
+def test_symbols(tmp_path, text):
+    (tmp_path / "w").write_text(text)
+    assert read_symbols(tmp_path / "w", 121, 3, "word") == [10, 0, 120]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("1,,2", "line 1, column 3: a value is missing before this ','"),
+        ("1\n2.0\n3", "line 2, column 1: '2.0' is not an integer"),
+        ("1,5;2", "line 1, column 5: this line mixes separators"),
+        ("1,100 2", "line 1, column 7: this line mixes separators"),
+        ("1,000\n2", "line 1, column 3: the comma before '000' might be a thousands mark"),
+        ("1 2 121", "line 1, column 5: symbol 3 is 121, and the elements of GF(121) are 0 to 120"),
+        ("[1, -2, 3]", "line 1, column 5: symbol 2 is -2"),
+        ("1 2 \u0663", "is not an integer"),
+        ("word\n1\n2\n3", "line 1, column 1: 'word' is not an integer"),
+        ("1 2", "a word of this code has 3 symbols, and this has 2"),
+        ("", "and this has 0"),
+        ("[[1, 2, 3], [1, 2, 4]]", "it holds 2 lists"),
+        ('{"word": [1, true, 3]}', "entry 2: true is not an integer"),
+        ('{"word": [1, 2, 3], "message": [1]}', "exactly one of the keys"),
+        ('{"word": [1, 2, 3], "word": [3, 2, 1]}', "the key 'word' appears twice"),
+        ('{"word": [1, 2, 3] // sent\n}', "line 1, column 20: not JSON"),
+    ],
+)
+def test_symbols_that_are_refused(tmp_path, text, message):
+    (tmp_path / "w").write_text(text)
+    with pytest.raises(UserError) as refused:
+        read_symbols(tmp_path / "w", 121, 3, "word")
+    assert message in str(refused.value)
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new", "message"),
+    [
+        ("settings.toml", "profile", "profle", "profle: is not a known key"),
+        ("settings.toml", '"ci"', '"long"', "profile: Input should be 'quick', 'ci' or 'deep'"),
+        ("settings.toml", "max-field-degree", "max-degree", "limits.max_degree: is not a known key"),
+        ("settings.toml", "tool.prmspec", "tool.other", "has no [tool.prmspec] table"),
+        ("settings.toml", '"ci"', "\u201cci\u201d", "not TOML"),
+        ("known-failures.toml", "format = 1", "format = 2", "this prmspec reads format 1"),
+        ("known-failures.toml", "reason", "# reason", "failure[0].reason: Field required"),
+        ("known-failures.toml", '"sequence"', '"terms"', "the case does not fit sidon.shift/values"),
+        ("replay.json", '"replay"', '"report"', 'holds a "report", and a "replay" is needed here'),
+        ("replay.json", '"check"', '// a note\n"check"', "JSON allows no comments"),
+        ("code-tower.json", '"distance": 16', '"distance": 17', "the code was changed"),
+        ("code-tower.json", '"points"', '"pints"', "code.points: Field required"),
+    ],
+)
+def test_a_wrong_file_gets_its_cause(tmp_path, name, old, new, message):
+    (tmp_path / name).write_text((STORED / name).read_text().replace(old, new))
+    with pytest.raises(UserError) as refused:
+        READERS[name](tmp_path / name)
+    assert message in str(refused.value)
+
+
+def test_a_legacy_code_page_is_not_guessed(tmp_path):
+    (tmp_path / "k").write_bytes("format = 1\n# caf\u00e9\n".encode("cp1252"))
+    with pytest.raises(UserError, match="line 2: this is not UTF-8"):
+        gate.read_known_failures(tmp_path / "k")
+
+
+def test_a_failed_write_loses_nothing(tmp_path, monkeypatch):
+    def full(*_):
+        raise OSError(28, "No space left on device")
+
+    write_text(tmp_path / "new" / "f", "old")
+    monkeypatch.setattr(Path, "replace", full)
+    with pytest.raises(UserError, match="No space left"):
+        write_text(tmp_path / "new" / "f", "new")
+    assert [path.read_text() for path in (tmp_path / "new").iterdir()] == ["old"]
+    for path in (tmp_path, tmp_path / "new" / "f" / "g"):
+        with pytest.raises(UserError, match="folder"):
+            check_writable(path)
+
+
+def test_what_format_1_stored_still_opens_and_means_the_same(tmp_path):
+    """Never rewrite these files. A new format gets a folder of its own."""
+    assert set(json.loads((STORED / "check-ids.json").read_text())) <= CHECKS.keys()
+    assert runner.merge({path: Report.read(path) for path in STORED.glob("shard-*.json")}).exit_status == 1
+    assert Vectors.read(STORED / "vectors.json").vectors[0].result == {"sequence": [16, 19]}
+    for name, fault in [
+        ("replay.json", "shift_by_2m"),
+        ("replay-planted.json", "wrong_exactly_at_the_radius_in_construction_ii"),
+    ]:
+        saved = Replay.read(STORED / name)
+        again = gate.repeat_stored(CHECKS[saved.check], Direct(FAULTS[fault]), saved.failure).failure
+        assert again.request == saved.failure.request
+        assert gate.repeat_stored(CHECKS[saved.check], Direct(Reference), saved.failure).failure is None
+    for path in STORED.glob("code-*.json"):
+        assert load_code(path).points.tolist() == json.loads(path.read_text())["code"]["points"]
+
+
+def test_a_stored_case_that_makes_no_sense_is_an_error(tmp_path):
+    saved = json.loads((STORED / "replay-planted.json").read_text())
+    saved["failure"]["case"]["planted"]["messages"] = [[1]]
+    (tmp_path / "r.json").write_text(json.dumps(saved))
+    done = run("replay", "r.json", cwd=tmp_path)
+    assert (done.returncode, "is not a valid one" in done.stderr) == (2, True)

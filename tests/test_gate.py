@@ -1,0 +1,150 @@
+"""`prmspec check` as a CI gate, through the command line."""
+
+import json
+import subprocess
+import sys
+from xml.etree import ElementTree
+
+import jsonschema
+import pytest
+from harness import ENVIRONMENT, run
+
+from prmspec import gate
+from prmspec.files import UserError
+from prmspec.schemas import all_schemas
+from prmspec.spec_tests.properties import CHECKS
+from prmspec.spec_tests.session import SOURCES
+
+WRONG = ["--impl", "wrong:shift_by_2m", "--in-process"]
+SAVED = ".prmspec/failures/sidon.shift--values.json"
+
+
+def report(path):
+    return json.loads(path.read_text())
+
+
+def statuses(path):
+    return {check["id"]: check["status"] for check in report(path)["checks"]}
+
+
+def test_every_check_has_cases():
+    assert SOURCES.keys() == CHECKS.keys()
+
+
+def test_a_failure_is_shown_saved_and_replayed_without_hypothesis(tmp_path):
+    done = run("check", *WRONG, "--json", "r.json", "--junit", "r.xml", cwd=tmp_path)
+    assert done.returncode == 1
+    for words in ['{"sequence": [1], "d": 3, "m": 2}', "expected:        [7]", "actual:          [5]", "Lemma 3.1"]:
+        assert words in done.stdout
+    assert statuses(tmp_path / "r.json")["rs.encode/values"] == "not tested"
+    assert ElementTree.parse(tmp_path / "r.xml").getroot().attrib["failures"] == "1"
+    jsonschema.validate(report(tmp_path / "r.json"), all_schemas()["report.json"])
+    jsonschema.validate(report(tmp_path / SAVED), all_schemas()["replay.json"])
+    without = "import sys; sys.modules['hypothesis'] = None; from prmspec.cli import main; main()"
+    options = {"cwd": tmp_path, "env": ENVIRONMENT, "capture_output": True, "text": True}
+    again = subprocess.run([sys.executable, "-c", without, "replay", SAVED], check=False, **options)
+    assert (again.returncode, "actual:          [5]" in again.stdout) == (1, True)
+    assert run("replay", SAVED, "--impl", "prmspec.builtin:Reference", cwd=tmp_path).returncode == 0
+    assert run("replay", SAVED, "--impl", "right:OtherPair", cwd=tmp_path).returncode == 2
+
+
+def test_a_failure_that_needs_earlier_requests_is_replayed_with_them(tmp_path):
+    run("check", "--impl", "wrong:second_field_reuses_the_first", "--select", "field.multiply/values", cwd=tmp_path)
+    saved = ".prmspec/failures/field.multiply--values.json"
+    assert report(tmp_path / saved)["failure"]["earlier_requests"]
+    assert run("replay", saved, cwd=tmp_path).returncode == 1
+
+
+def test_known_failures(tmp_path):
+    run("check", *WRONG, cwd=tmp_path)
+    known = tmp_path / "known-failures.toml"
+    known.write_text("# Ours.\nformat = 1\n")
+    for reason in ("first", 'it\'s "ticket" 12'):
+        assert run("known", SAVED, "--reason", reason, cwd=tmp_path).returncode == 0
+    assert known.read_text().startswith("# Ours.")
+    assert [failure.message for failure in gate.read_known_failures(known).values()] == ['it\'s "ticket" 12']
+    assert run("check", *WRONG, "--known-failures", known, "--json", "r.json", cwd=tmp_path).returncode == 0
+    assert statuses(tmp_path / "r.json")["sidon.shift/values"] == "known failure"
+    fixed = run("check", "--in-process", "--select", "sidon.shift", "--known-failures", known, cwd=tmp_path)
+    assert (fixed.returncode, "now passes" in fixed.stdout) == (1, True)
+    known.write_text(known.read_text().replace("shift/values", "shift/value"))
+    unknown = run("check", *WRONG, "--known-failures", known, cwd=tmp_path)
+    assert (unknown.returncode, "did you mean 'sidon.shift/values'" in unknown.stderr) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status"),
+    [
+        (["--impl", "right:PrimeFieldsOnly"], 0),
+        (["--impl", "right:PrimeFieldsOnly", "--require", "field.multiply"], 1),
+        (["--impl", "right:PrimeFieldsOnly", "--require", "sidon.construct"], 1),
+        (["--impl", "right:PrimeFieldsOnly", "--select", "sidon"], 2),
+        (["--impl", "right:HalfTheDistanceOnly", "--select", "*/too-far", "--require", "rs.list_decode/several"], 1),
+        (["--select", "field.multiply/invalid"], 2),
+        (["--select", "Lemma 3.1", "--require", "lemma-3.1"], 0),
+    ],
+)
+def test_exit_status(tmp_path, arguments, status):
+    assert run("check", "--in-process", *arguments, cwd=tmp_path).returncode == status
+
+
+@pytest.mark.parametrize("language", ["python", "javascript"])
+def test_a_starter_passes_and_only_the_gate_may_narrow_what_is_required(tmp_path, language):
+    assert run("new", ".", "--language", language, cwd=tmp_path).returncode == 0
+    assert "is there already" in run("new", ".", "--language", language, cwd=tmp_path).stderr
+    assert run("check", "--json", "r.json", cwd=tmp_path).returncode == 0
+    ran = [check for check in report(tmp_path / "r.json")["checks"] if check["id"].startswith("field.multiply")]
+    assert {(check["status"], check["refused"]) for check in ran} == {("passed", 0)}
+    assert run("check", "--require", "field.multiply", cwd=tmp_path).returncode == 1
+    with (tmp_path / "pyproject.toml").open("a") as settings:
+        settings.write('require = ["field.multiply"]\nlimits = { max-field-degree = 1 }\n')
+    assert run("check", cwd=tmp_path).returncode == 0
+
+
+def test_ci_is_deterministic_and_shards_merge_into_the_same_report(tmp_path):
+    common = ["check", "--profile", "ci", "--impl", "wrong:zero_to_the_zero_is_zero", "--select", "rs.encode,sidon"]
+    assert run(*common, "--workers", 2, "--json", "whole.json", cwd=tmp_path).returncode == 1
+    for i in (1, 2):
+        run(*common, "--shard", f"{i}/2", "--json", f"{i}.json", cwd=tmp_path)
+    assert not statuses(tmp_path / "1.json").keys() & statuses(tmp_path / "2.json").keys()
+    assert run("merge", "2.json", "1.json", "--json", "merged.json", cwd=tmp_path).returncode == 1
+    assert report(tmp_path / "merged.json") == report(tmp_path / "whole.json")
+    assert "each of the 2 shards is needed once" in run("merge", "1.json", cwd=tmp_path).stderr
+    (tmp_path / "2.json").write_text(json.dumps(report(tmp_path / "2.json") | {"seed": 5}))
+    assert "they differ in seed" in run("merge", "1.json", "2.json", cwd=tmp_path).stderr
+
+
+def test_the_users_own_pytest_settings_and_modules_do_not_interfere(tmp_path):
+    (tmp_path / "pytest.ini").write_text("[pytest]\naddopts = --no-such-option\n")
+    for name in ("conftest", "strategies", "reference", "spec_tests"):
+        (tmp_path / f"{name}.py").write_text("raise SystemExit(9)\n")
+    assert run("check", "--select", "sidon.shift", "--workers", 2, cwd=tmp_path).returncode == 0
+    assert not (tmp_path / ".hypothesis").exists()
+
+
+def test_the_same_checks_run_under_plain_pytest(tmp_path):
+    arguments = [
+        "--pyargs",
+        "prmspec.spec_tests",
+        "--prmspec-impl",
+        "wrong:shift_by_2m",
+        "-q",
+        "-p",
+        "no:cacheprovider",
+    ]
+    options = {"cwd": tmp_path, "env": ENVIRONMENT, "capture_output": True, "text": True}
+    done = subprocess.run([sys.executable, "-m", "pytest", *arguments], check=False, **options)
+    assert "1 failed, 1 passed" in done.stdout
+    assert "expected:        [7]" in done.stdout
+
+
+def test_names():
+    def ids(*names, profile="quick"):
+        return [check.id for check in gate.selected(list(names), [], profile)]
+
+    assert ids("Lemma 3.2") == ids("lemma-3.2") == ["sidon.construct/size", "sidon.construct/unique-sums"]
+    assert ids("Example 1", profile="ci") == ["prm.construct/example-1", "prm.list_decode/example-1"]
+    assert ids("Example 1") == ["prm.construct/example-1"]
+    assert "field.add/large" in gate.required(["field.add/large"], "ci") - gate.required(["field"], "ci")
+    with pytest.raises(UserError, match=r"did you mean 'rs.list_decode'"):
+        ids("rs.list-decode")

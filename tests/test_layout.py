@@ -1,0 +1,61 @@
+"""Imports run one way."""
+
+import ast
+import graphlib
+import subprocess
+import sys
+
+from harness import ROOT
+
+FOLDERS = {"prmspec": "prmspec", **{name: f"prmspec.{name}" for name in ("reference", "strategies", "spec_tests")}}
+MODULES = {
+    ".".join([package, *path.relative_to(ROOT / folder).with_suffix("").parts]).removesuffix(".__init__"): path
+    for folder, package in FOLDERS.items()
+    for path in (ROOT / folder).rglob("*.py")
+}
+
+
+def imports(path):
+    for node in ast.walk(ast.parse(path.read_text())):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            for alias in node.names:
+                yield f"{node.module}.{alias.name}" if f"{node.module}.{alias.name}" in MODULES else node.module
+
+
+IMPORTS = {name: set(imports(path)) for name, path in MODULES.items()}
+
+
+def used_by(package):
+    used = set().union(*(names for module, names in IMPORTS.items() if f"{module}.".startswith(f"{package}.")))
+    return {
+        name
+        for name in used
+        if name.split(".")[0] not in sys.stdlib_module_names and not f"{name}.".startswith(f"{package}.")
+    }
+
+
+def test_there_is_no_cycle():
+    assert len(list(graphlib.TopologicalSorter(IMPORTS).static_order())) > len(MODULES)
+
+
+def test_each_layer_uses_only_those_below():
+    assert {name.split(".")[0] for name in used_by("prmspec.reference")} == {"numpy", "sympy", "conway_polynomials"}
+    assert all(
+        name.startswith(("prmspec.reference", "hypothesis", "numpy", "sympy")) for name in used_by("prmspec.strategies")
+    )
+    assert {name.split(".")[0] for name in used_by("prmspec.spec_tests.oracles")} == {"numpy"}
+    assert used_by("prmspec.audit.recheck") == set()
+
+
+def test_the_second_implementation_takes_only_two_exceptions_from_us():
+    for path in (ROOT / "adapters").rglob("*.py"):
+        assert {name for name in imports(path) if name.startswith("prmspec")} <= {"prmspec.interface"}
+
+
+def test_help_and_the_pytest_plugin_load_nothing_heavy(tmp_path):
+    script = (
+        "import sys, prmspec.cli, prmspec.plugin; sys.exit(bool({'numpy', 'pydantic', 'sympy'} & sys.modules.keys()))"
+    )
+    assert subprocess.run([sys.executable, "-c", script], cwd=tmp_path, check=False).returncode == 0
