@@ -62,7 +62,7 @@ def gate(session, known, *target):
     """Check a real system. It passes if the failures are just the known ones."""
     with session.chdir(ROOT / "adapters"):
         listed = ["--known-failures", f"known-failures/{known}.toml", "--failures", f"../build/failures/{known}"]
-        session.run("prmspec", "check", *target, *listed, "--timeout", "120", *session.posargs)
+        session.run("prmspec", "check", *target, *listed, "--timeout", "120", "--seed", "1", *session.posargs)
 
 
 @nox.session
@@ -92,6 +92,7 @@ def guava(session):
 def galois(session):
     """The fields of galois."""
     install(session, "galois")
+    session.run("python", "adapters/confirm/galois_fields.py")
     gate(session, "galois", "--impl", "galois_fields:Galois", "--require", "field")
 
 

@@ -106,6 +106,8 @@ def _run_pytest(settings: Settings, checks: list[Check], progress: Progress) -> 
         ]
         arguments += ["-p", "xdist.plugin", "-n", str(workers), "--maxschedchunk=1"] if workers > 1 else []
         isolated = {"PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1", "PYTEST_ADDOPTS": "", "PYTEST_PLUGINS": ""}
+        if workers > 1:  # they fill the cores, and numpy's own threads would only spin
+            isolated["OPENBLAS_NUM_THREADS"] = os.environ.get("OPENBLAS_NUM_THREADS", "1")
         with (
             _environment(HYPOTHESIS_STORAGE_DIRECTORY=scratch, **isolated),
             redirect_stdout(output),

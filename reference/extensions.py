@@ -42,7 +42,7 @@ class Extension:
 
     def powers(self, a: Array, count: int) -> Array:
         """a^0, ..., a^(count-1)."""
-        rows = self.one[None]
+        rows: Array = self.one[None]
         while len(rows) < count:
             rows, a = np.vstack([rows, self.mul(rows[: count - len(rows)], a)]), self.mul(a, a)
         return rows

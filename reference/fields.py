@@ -116,7 +116,7 @@ class Field:
 
     def digits(self, a: Elements) -> Array:
         """The coordinates over GF(p), along a new last axis."""
-        return np.asarray(a)[..., None] // self.basis % self.p
+        return np.asarray(np.expand_dims(a, -1) // self.basis % self.p)
 
     @cached_property
     def _sums(self) -> Array:
@@ -137,18 +137,18 @@ class Field:
         return self.add(a, self.neg(b))
 
     def mul(self, a: Elements, b: Elements) -> Array:
-        return self._exp.take(self._log.take(a) + self._log.take(b))
+        return np.asarray(self._exp.take(self._log.take(a) + self._log.take(b)))
 
     def mul_add(self, a: Elements, b: Elements, c: Elements) -> Array:
         """a b + c."""
         if self.degree > 1:
             return self.add(self.mul(a, b), c)
-        total = np.asarray(a * b + c)
+        total: Array = np.asarray(a * b + c)
         return total - total // self.p * self.p  # numpy vectorises // by a constant, and not %
 
     def div(self, a: Elements, b: Elements) -> Array:
         """a / b, for b without zeros."""
-        return self._exp.take(self._log.take(a) + (self.q - 1 - self._log.take(b)))
+        return np.asarray(self._exp.take(self._log.take(a) + (self.q - 1 - self._log.take(b))))
 
     def power(self, a: Elements, n: Elements) -> Array:
         """a^n for n >= 0, with 0^0 = 1."""

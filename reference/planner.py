@@ -75,7 +75,7 @@ def shortest_plan(
     require(0 < eps <= 1, f"eps must be above 0 and at most 1, and is {eps}")
     require(d >= 2, f"the paper's constructions need d >= 2, and d is {d}")
     require(construction in (None, 1, 2), f"the construction must be 1 or 2, and is {construction}")
-    plans = []
+    plans: list[Plan] = []
     for c, block, inner in [(1, 1, 1), (2, q, q - d)]:  # on N places the length is block N, the distance inner (N - dL)
         spare = inner - (1 - eps) * block
         if construction in (None, c) and spare > 0:

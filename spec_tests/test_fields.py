@@ -110,4 +110,6 @@ def test_reed_muller(scope: Scope, check: str) -> Iterator[Source]:
         degree, points = min(d, 3), [[2, 3, 5][:n], [0] * n, [6, 1, 4][:n], [2, 3, 5][:n]][:length]
         shape = {"field": field_json(F), "n": n, "d": degree, "points": points}
         yield Corner("each monomial", [{**shape, "message": f} for f in _units(comb(n + degree, n))])
-    yield from scope.over_fields(cases, most=9)
+    yield from scope.over_fields(cases, most=4)
+    if scope.fields():
+        yield Anywhere(scope.any_field().flatmap(cases))

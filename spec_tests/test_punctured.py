@@ -52,7 +52,10 @@ def test_lists(scope: Scope, check: str) -> Iterator[Source]:
         small, large = codes[0], codes[-1]
         yield Corner(
             repr(X),
-            [_case(large, _reach(large), y) for y in around(large, _reach(large))[: 4 if i < 3 else 3]],
+            [
+                _case(large, _reach(large), y)
+                for y in around(large, _reach(large))[: 4 if i < 3 or scope.profile != "quick" else 2]
+            ],
         )
         yield Corner("radius 0", [_case(small, 0, y) for y in around(small, 0)[2 * (i % 2) :][:1]])
         for code in codes[1:-1]:

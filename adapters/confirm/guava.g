@@ -16,6 +16,8 @@ Raises := decoder -> {code, word} -> not CALL_WITH_CATCH(decoder, [code, word])[
 
 Confirm("the unique decoder divides by zero on a codeword", 3, [0, 1, 2], 2, [0, 0, 0],
   Raises(GeneralizedReedSolomonDecoder));
+Confirm("the unique decoder turns a codeword into a word outside the code", 5, [0, 1, 2], 2, [1, 2, 3],
+  {code, word} -> word in code and not GeneralizedReedSolomonDecoder(code, word) in code);
 Confirm("Gao's decoder raises an error on the zero word of length 1", 2, [0], 1, [0],
   Raises(GeneralizedReedSolomonDecoderGao));
 Confirm("the list decoder returns a word outside the code", 7, [1, 3, 2, 6, 4, 5], 2, [1, 3, 3, 6, 3, 1],

@@ -5,7 +5,6 @@ from fractions import Fraction
 from functools import cache
 from math import comb
 
-
 from prmspec import baseline
 from prmspec import reference as ref
 from prmspec.audit import recheck

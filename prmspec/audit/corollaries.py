@@ -179,8 +179,9 @@ def parameters(deep: bool) -> Evidence:
 
 @claim(
     "corollary-6.2/repaired",
-    r"Shift by $M' = \max(M, \lceil c_t/d \rceil)$, where $c_t = r^t - r^{\lceil t/2 \rceil}$. Then the functions exist, "
-    r"and the code is $[N, \binom{n+d}{n}, \ge N - d(d+1)M']$, of relative distance at least $1 - \varepsilon$.",
+    r"Shift by $M' = \max(M, \lceil c_t/d \rceil)$, where $c_t = r^t - r^{\lceil t/2 \rceil}$. Then the "
+    r"functions exist, and the code is $[N, \binom{n+d}{n}, \ge N - d(d+1)M']$, of relative distance at least "
+    r"$1 - \varepsilon$.",
     FIRST + "; $F_1$ is the line",
     depends_on=["lemma-3.1", "lemma-3.2/sidon", "lemma-6.1/distance", "corollary-6.2/distance"],
     reference=["corollaries.corollary_6_2", "sidon.sidon_in_interval"],
@@ -234,9 +235,10 @@ def _length(construction: int) -> Evidence:
 def unproven_rate(construction: int) -> Evidence:
     measured = rates.hidden_constant(construction)
     argument = (
-        r"The distance needs at least $d(d+1)M/\varepsilon$ places, which costs a factor $d(d+1)$. Rounding $t$ up costs up "
-        "to a factor $r$ for unlucky $n$. And the rate falls as the field grows, which the hypothesis allows. "
-        "The table has the hidden constant at the least field, and the first $n$ that needs level 3."
+        r"The distance needs at least $d(d+1)M/\varepsilon$ places, which costs a factor $d(d+1)$. Rounding $t$ "
+        r"up costs up to a factor $r$ for unlucky $n$. And the rate falls as the field grows, which the "
+        r"hypothesis allows. The table has the hidden constant at the least field, and the first $n$ that needs "
+        r"level 3."
     )
     return gap(argument, measured, grows(measured, "constant"))
 
@@ -289,7 +291,8 @@ def rate(deep: bool) -> Evidence:
 
 @claim(
     "corollary-6.2/rate-corrected",
-    r"The rate is above $2\binom{n+d}{n}/(dMr(r-1))$. For the least $r$ and large $n$, that is $\Omega(\varepsilon^2/(d^3 d!))$.",
+    r"The rate is above $2\binom{n+d}{n}/(dMr(r-1))$. For the least $r$ and large $n$, that is "
+    r"$\Omega(\varepsilon^2/(d^3 d!))$.",
     FIRST,
     depends_on=["lemma-3.2/size-corrected", "corollary-6.2/binomial"],
 )
@@ -322,7 +325,8 @@ def second_functions_exist(deep: bool) -> Evidence:
 
 @claim(
     "corollary-6.4/repaired",
-    r"With the shift $M'$ of the repaired Corollary 6.2, the code exists and has the printed length, dimension and distance.",
+    r"With the shift $M'$ of the repaired Corollary 6.2, the code exists and has the printed length, dimension "
+    r"and distance.",
     SECOND + "; $F_1$ is the line",
     depends_on=["corollary-6.2/repaired", "lemma-6.3", "corollary-6.4/distance"],
     reference=["corollaries.corollary_6_4"],
@@ -396,7 +400,8 @@ def second_rate(deep: bool) -> Evidence:
 
 @claim(
     "corollary-6.4/rate-corrected",
-    r"The rate is above $2\binom{n+d}{n}/(dMq^2(q-1))$. For the least $q$ and large $n$, that is $\Omega(\varepsilon^3/(d^4 d!))$.",
+    r"The rate is above $2\binom{n+d}{n}/(dMq^2(q-1))$. For the least $q$ and large $n$, that is "
+    r"$\Omega(\varepsilon^3/(d^4 d!))$.",
     SECOND,
     depends_on=["lemma-3.2/size-corrected", "corollary-6.2/binomial"],
 )

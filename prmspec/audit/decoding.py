@@ -72,9 +72,10 @@ def small_field(deep: bool) -> Evidence:
         near = sum(comb(N, e) * (q - 1) ** e for e in range(9 * N // 10 + 1))
         measured.append({"r": r, "t": t, "N": N, "m": m, "log2 of the mean list": log2(near * q ** (m + 1) // q**N)})
     argument = (
-        r"The radius depends on $(m+g)/N$, and $g/N$ is about $1/(r-1)$. For fixed $r$ and small $\varepsilon$ the claimed "
-        r"radius passes $1 - 1/q$, where the mean list over all words grows exponentially with $N$. The table has "
-        r"$\varepsilon = 1/100$, $\ell = 1$. So the lemma needs a further hypothesis; Theorems 7.3 and 7.4 meet it."
+        r"The radius depends on $(m+g)/N$, and $g/N$ is about $1/(r-1)$. For fixed $r$ and small $\varepsilon$ "
+        r"the claimed radius passes $1 - 1/q$, where the mean list over all words grows exponentially with $N$. "
+        r"The table has $\varepsilon = 1/100$, $\ell = 1$. So the lemma needs a further hypothesis; Theorems "
+        r"7.3 and 7.4 meet it."
     )
     return gap(argument, measured, grows(measured, "log2 of the mean list"))
 
@@ -90,8 +91,8 @@ def _at_the_johnson_radius() -> Evidence:
         for N in (64, 256, 1024, 4096)
     ]
     argument = (
-        r"At the radius $1-\sqrt{\ell\varepsilon}$ itself, with degree just under $\varepsilon N$, the usual bound grows with "
-        r"$N$. The table has $\varepsilon = 1/16$, $\ell = 1$. We know of no long list."
+        r"At the radius $1-\sqrt{\ell\varepsilon}$ itself, with degree just under $\varepsilon N$, the usual "
+        r"bound grows with $N$. The table has $\varepsilon = 1/16$, $\ell = 1$. We know of no long list."
     )
     return gap(argument, measured, grows(measured, "Johnson's bound"))
 
@@ -133,8 +134,8 @@ def decoder(deep: bool) -> Evidence:
     D = s * sympy.sqrt(ell * N * m * (1 + positive("excess")))
     ratio = sympy.limit((D - g) ** 2 / (2 * m) / (ell * N * s * (s + 1) / 2), s, sympy.oo)
     return proof(
-        r"At multiplicity $s$ and weighted degree $D$ there are at least $(D-g)^2/(2\deg G)$ unknowns, and $\ell N s(s+1)/2$ "
-        r"conditions. As the agreement is an integer, $s$ need only be polynomial in $N$.",
+        r"At multiplicity $s$ and weighted degree $D$ there are at least $(D-g)^2/(2\deg G)$ unknowns, and "
+        r"$\ell N s(s+1)/2$ conditions. As the agreement is an integer, $s$ need only be polynomial in $N$.",
         at_most(1, sympy.simplify(ratio), "Their ratio tends to more than 1 as $s$ grows.", strictly=True),
     )
 
@@ -184,8 +185,8 @@ def strict(deep: bool) -> Evidence:
     j, ell = sympy.symbols("j ell", integer=True, positive=True)
     agreement = q / (ell + 1) + ell * d / 2 + more
     return proof(
-        r"Sudan's argument: a non-zero $Q$ of degree $\ell$ in $Y$, and weighted degree below the agreement $A$, has every "
-        "listed polynomial as a root.",
+        r"Sudan's argument: a non-zero $Q$ of degree $\ell$ in $Y$, and weighted degree below the agreement "
+        r"$A$, has every listed polynomial as a root.",
         at_most(
             q,
             sympy.summation(agreement - j * d, (j, 0, ell)),
@@ -361,27 +362,26 @@ def concatenation(deep: bool) -> Evidence:
             blocks = np.array([code.encode(f).reshape(-1, q) for f in messages])
             for j, line in enumerate(code.points.reshape(-1, q).tolist()):
                 hidden = np.flatnonzero((code.psi(blocks[:, j]) == 0) & blocks[:, j].any(axis=1))
-                facts = {
+                facts: Facts = {
                     "q": q,
                     "modulus": code.pair.extension.modulus.tolist(),
                     "u": [line[0], (line[1] - line[0]) % q],
                 }
-                pair = {"messages": [[0] * 3, messages[i]] for i in hidden[:1]} | {
-                    "second block": blocks[i, j].tolist() for i in hidden[:1]
-                }
-                yield Case(not len(hidden), facts | pair)
+                for i in hidden[:1]:
+                    facts |= {"messages": [[0] * 3, messages[i]], "second block": blocks[i, j].tolist()}
+                yield Case(not len(hidden), facts)
 
     argument = (
-        r"There are $q^{d+1}$ blocks and $q^2$ outer symbols. It is $\psi$ that takes the block to the symbol, so a decoder "
-        r"must pass its inner lists through $\psi$."
+        r"There are $q^{d+1}$ blocks and $q^2$ outer symbols. It is $\psi$ that takes the block to the symbol, "
+        r"so a decoder must pass its inner lists through $\psi$."
     )
     return search("every block of the smallest codes over the line", cases(), recheck.two_blocks, argument)
 
 
 @claim(
     "theorem-7.4/through-psi",
-    r"Each of the $L$ blocks is an inner word, and $\psi$ takes it to the outer symbol. Inner lists, then $\psi$, then outer "
-    "list recovery decode up to the product of the two radii.",
+    r"Each of the $L$ blocks is an inner word, and $\psi$ takes it to the outer symbol. Inner lists, then "
+    r"$\psi$, then outer list recovery decode up to the product of the two radii.",
     "Construction II",
     depends_on=["lemma-6.3", "lemma-7.2/corrected", "lemma-7.1/decoder"],
     reference=["concatenated.paper_methods", "concatenated.decode"],
@@ -447,8 +447,9 @@ def second_radius(deep: bool) -> Evidence:
             }
         )
     argument = (
-        r"The formula gives $1 - c\varepsilon^{1/3}$, where $c$ tends to $3/4^{1/3} \approx 1.89$ and not to 1. The table has "
-        r"$d/q = \varepsilon/4$. This faults the proof: the lists are short at the claimed radius, and another decoder may reach it."
+        r"The formula gives $1 - c\varepsilon^{1/3}$, where $c$ tends to $3/4^{1/3} \approx 1.89$ and not to 1. "
+        r"The table has $d/q = \varepsilon/4$. This faults the proof: the lists are short at the claimed "
+        r"radius, and another decoder may reach it."
     )
     return gap(argument, measured, all(row["formula"] < row["claimed"] for row in measured))
 
@@ -464,8 +465,8 @@ def second_radius_corrected(deep: bool) -> Evidence:
     a, b = slack("a b")
     ell, u = positive("ell"), 1 / (1 + slack("v"))
     return proof(
-        r"Put $u = \varepsilon^{1/3}$ and $\ell = \lfloor 1/u \rfloor$, so that $1/(\ell+1) < u$ and $\ell \le 1/u$. The outer "
-        r"degree is at most $\varepsilon L/2$, as the corrected Lemma 7.1 needs.",
+        r"Put $u = \varepsilon^{1/3}$ and $\ell = \lfloor 1/u \rfloor$, so that $1/(\ell+1) < u$ and "
+        r"$\ell \le 1/u$. The outer degree is at most $\varepsilon L/2$, as the corrected Lemma 7.1 needs.",
         degree_steps(4)[1],
         at_most(1 - a - b, (1 - a) * (1 - b), "The two losses at most add up."),
         at_most(ell * (1 / (ell + a)) ** 3, (1 / (ell + a)) ** 2, r"$\ell\varepsilon \le u^2$."),

@@ -10,7 +10,6 @@ from prmspec import reference as ref
 from prmspec.audit import rates
 from prmspec.audit.evidence import Case, Evidence, at_most, cited, claim, gap, grows, positive, proof, search, slack
 from prmspec.audit.samples import least_r, prime_powers
-
 from prmspec.spec_tests.oracles.lists import johnson_list_size
 
 

@@ -130,7 +130,8 @@ def markdown(audit: Audit) -> str:
         "# Errata",
         "",
         f"For *{audit['paper']}* (Guruswami, Jin, Xing). `prmspec audit --markdown FILE` writes this page, and",
-        "`prmspec audit ID` repeats one finding. [The audit](audit.md) explains the verdicts. A refuted *step* does not",
+        "`prmspec audit ID` repeats one finding. [The audit](audit.md) explains the verdicts. A refuted *step* "
+        "does not",
         "make its theorem false: each entry says what is true instead, and how the later results fare.",
         "",
         totals(audit),

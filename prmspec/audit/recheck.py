@@ -24,7 +24,7 @@ def _pole_number(r: int, t: int, a: int) -> bool:
 def _recipe(r: int, n: int, d: int, M: int, t: int, eps: Fraction, share: int) -> bool:
     """The hypothesis d <= eps (r - 1)/share - 1, with the paper's M and t."""
     p = next(p for p in count(n) if _prime(p))
-    chosen = M == (p ** (d + 1) - 1) // (p - 1) and 2 * r ** (t - 1) < d * M <= 2 * r**t
+    chosen = (p ** (d + 1) - 1) // (p - 1) == M and 2 * r ** (t - 1) < d * M <= 2 * r**t
     return _prime_power(r) and d >= 2 and 0 < eps < 1 and d <= eps * (r - 1) / share - 1 and chosen
 
 
@@ -100,4 +100,4 @@ def two_blocks(q: int, modulus: list[int], u: list[int], messages: list[list[int
 
 
 def block_count(q: int, t: int, N: int, blocks: int) -> bool:
-    return _prime_power(q) and N == q ** (t + 1) * (q - 1) and blocks * q == N != blocks
+    return _prime_power(q) and q ** (t + 1) * (q - 1) == N and blocks * q == N != blocks

@@ -54,10 +54,8 @@ def _connect(target: Target) -> Transport:
         except UserError as error:
             raise Broken("failed start", str(error)) from None
     if target.cmd is not None:
-        return Process(shlex.split(target.cmd, posix=os.name == "posix"), {})
-    # Workers already fill the cores, so the reference gains nothing from threads of its own.
-    environment = {} if target.impl else {"OPENBLAS_NUM_THREADS": "1"}
-    return Process([sys.executable, "-P", "-m", "prmspec", "serve", "--impl", impl], environment)
+        return Process(shlex.split(target.cmd, posix=os.name == "posix"))
+    return Process([sys.executable, "-P", "-m", "prmspec", "serve", "--impl", impl])
 
 
 def _malformed(cause: str) -> NoReturn:

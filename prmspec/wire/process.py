@@ -5,7 +5,7 @@ import signal
 import subprocess
 import time
 import uuid
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from io import BufferedReader
 from queue import Empty, SimpleQueue
@@ -36,7 +36,7 @@ def kill(processes: list[psutil.Process]) -> None:
 
 
 class Process:
-    def __init__(self, argv: Sequence[str], environment: Mapping[str, str]) -> None:
+    def __init__(self, argv: Sequence[str]) -> None:
         pipe, self._mark = subprocess.PIPE, uuid.uuid4().hex
         try:
             self._child = subprocess.Popen(
@@ -44,7 +44,7 @@ class Process:
                 stdin=pipe,
                 stdout=pipe,
                 stderr=pipe,
-                env={**os.environ, **environment, _MARK: self._mark},
+                env={**os.environ, _MARK: self._mark},
                 start_new_session=True,
             )
         except (OSError, ValueError) as error:
