@@ -160,4 +160,5 @@ def test_the_rechecks_reject_a_witness_outside_the_hypotheses():
         assert not recheck.genus_step(**good | change)
     assert not recheck.list_too_long(3, 1, 1, [0, 0, 0])
     assert not recheck.not_sidon([1, 3], 2)
-    assert not recheck.two_blocks(3, [2, 2, 1], [0, 1], [[0, 0, 0], [1, 0, 0]])
+    assert not recheck.two_blocks(19, 2, Fraction(2, 3), [1, 0, 1], [0, 1], [[0, 0, 0], [1, 0, 0]])
+    assert recheck.two_blocks(19, 2, Fraction(2, 3), [1, 0, 1], [0, 1], [[0, 0, 0], [1, 0, 1]])

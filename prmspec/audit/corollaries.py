@@ -29,7 +29,10 @@ from prmspec.reference.semigroups import tower_genus, tower_semigroup
 from prmspec.spec_tests.oracles.sidon import equal_sums
 from prmspec.spec_tests.oracles.tower import tower_pole_number
 
-FIRST = r"$q = r^2$, $t = \lceil \log_r(dM/2) \rceil$, $N = r^t(r-1)$, $d \le \varepsilon(r-1)/2 - 1$, $0 < \varepsilon < 1$"
+FIRST = (
+    r"$q = r^2$, $t = \lceil \log_r(dM/2) \rceil$, $N = r^t(r-1)$, "
+    r"$d \le \varepsilon(r-1)/2 - 1$, $0 < \varepsilon < 1$"
+)
 SECOND = (
     r"$r = q$, $t = \lceil \log_q(dM/2) \rceil$, $L = q^t(q-1)$, $d \le \varepsilon(q-1)/4 - 1$, $0 < \varepsilon < 1$"
 )

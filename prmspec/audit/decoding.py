@@ -347,7 +347,7 @@ def block_count(deep: bool) -> Evidence:
 @claim(
     "theorem-7.4/concatenation",
     "The code is a concatenated code: each inner block is a function of its outer symbol.",
-    "Construction II; the witness has $n = 1$ and one outer point $u$, and any larger code has such blocks",
+    SECOND + "; the code is the repaired one",
     depends_on=["lemma-6.3"],
     step=True,
     severity="slip of the pen",
@@ -355,27 +355,34 @@ def block_count(deep: bool) -> Evidence:
     reference=["constructions.ConstructionII.psi"],
 )
 def concatenation(deep: bool) -> Evidence:
-    def cases() -> Iterator[Case]:
-        for q in (3, 5):
-            code = ref.ConstructionII(ref.Line(ref.field_of_order(q * q)), 1, 2, [1])
-            messages = [list(f) for f in product(range(q), repeat=3)][1:]
-            blocks = np.array([code.encode(f).reshape(-1, q) for f in messages])
-            for j, line in enumerate(code.points.reshape(-1, q).tolist()):
-                hidden = np.flatnonzero((code.psi(blocks[:, j]) == 0) & blocks[:, j].any(axis=1))
-                facts: Facts = {
-                    "q": q,
-                    "modulus": code.pair.extension.modulus.tolist(),
-                    "u": [line[0], (line[1] - line[0]) % q],
-                }
-                for i in hidden[:1]:
-                    facts |= {"messages": [[0] * 3, messages[i]], "second block": blocks[i, j].tolist()}
-                yield Case(not len(hidden), facts)
+    q, n, d = 17, 4, 2
+    plan = paper_recipe(2, q, n, d)
+    code, x = plan.build(), np.arange(q)
+    assert isinstance(code, ref.ConstructionII)
+    quadratics = np.array([[a, b, 1] for a in range(q) for b in range(q)])
+
+    def case(j: int) -> Case:
+        """Is there a polynomial in x_1 whose outer symbol is zero, and whose block is not?"""
+        line = code.points[j * q + x, 0]
+        blocks = quadratics @ line ** np.arange(3)[:, None] % q
+        hidden = np.flatnonzero((code.psi(blocks) == 0) & blocks.any(axis=1))
+        facts: Facts = {"q": q, "n": n, "d": d, "t": plan.level, "eps": Fraction(4 * (d + 1), q - 1), "block": j}
+        facts |= {"modulus": code.pair.extension.modulus.tolist(), "u": [int(line[0]), int(line[1] - line[0]) % q]}
+        for i in hidden[:1]:
+            facts |= {"messages": [[0] * 3, quadratics[i].tolist()], "second block": blocks[i].tolist()}
+        return Case(not len(hidden), facts)
 
     argument = (
         r"There are $q^{d+1}$ blocks and $q^2$ outer symbols. It is $\psi$ that takes the block to the symbol, "
-        r"so a decoder must pass its inner lists through $\psi$."
+        r"so a decoder must pass its inner lists through $\psi$. "
+        "In the witness, $u$ is the first coordinate of the outer point, and the messages are polynomials in $x_1$."
     )
-    return search("every block of the smallest codes over the line", cases(), recheck.two_blocks, argument)
+    return search(
+        "the first 50 blocks of the least such code over a prime field",
+        map(case, range(50)),
+        recheck.two_blocks,
+        argument,
+    )
 
 
 @claim(

@@ -54,7 +54,8 @@ def graph(claims: list[dict[str, Any]]) -> dict[str, Any]:
             place[name] = (width * (i + 0.5) / len(row), 24 + _ROW * level)
     nodes = []
     for name, label in names.items():
-        found = {v for id, v in verdict.items() if statement_of(id) == name}
+        own = [claim for claim in claims if statement_of(claim["id"]) == name]
+        found = {claim["verdict"] for claim in [c for c in own if c["kind"] == "result"] or own}
         worst = next(v for v in ("refuted", "unproven", "tested", "proved", "cited") if v in found)
         nodes.append({"id": name, "label": label, "verdict": worst, "at": place[name]})
     lines = [{"start": place[start], "end": place[end], "faulty": faulty} for (start, end), faulty in edges.items()]

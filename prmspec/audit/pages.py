@@ -51,9 +51,15 @@ def plain(text: str) -> str:
     return text
 
 
+def _formula(latex: str) -> Markup:
+    """MathML does not wrap, so a long formula is cut after each relation. Primes and logarithms get their room."""
+    latex = re.sub(r"\\(ln|log) ", r"\\,\\\1\\,", latex.replace("'", r"\text{'}"))
+    pieces = re.split(r"(?<=\\[lg]e) |(?<= =) ", latex) if len(latex) > 30 and "_{j" not in latex else [latex]
+    return Markup(" ").join(Markup(convert(piece)) for piece in pieces)
+
+
 def _mathml(text: str) -> Markup:
-    parts = text.split("$")
-    return Markup("").join(Markup(convert(part)) if i % 2 else escape(part) for i, part in enumerate(parts))
+    return Markup("").join(_formula(part) if i % 2 else escape(part) for i, part in enumerate(text.split("$")))
 
 
 def value(item: object) -> str:

@@ -86,8 +86,10 @@ def list_too_long(q: int, d: int, ell: int, word: list[int], **_: Any) -> bool:
     return _prime(q) and 1 <= d < q and ell >= 1 and ell**2 * (d + 1) <= 2 * q and near > ell
 
 
-def two_blocks(q: int, modulus: list[int], u: list[int], messages: list[list[int]], **_: Any) -> bool:
-    """With n = 1 and the outer point u = u_0 + u_1 x, equal values F(u) come with unequal blocks."""
+def two_blocks(
+    q: int, d: int, eps: Fraction, modulus: list[int], u: list[int], messages: list[list[int]], **_: Any
+) -> bool:
+    """At the outer point u = u_0 + u_1 x, equal values F(u) come with unequal blocks."""
     values, blocks = set(), set()
     for f in messages:
         a = b = 0
@@ -96,7 +98,8 @@ def two_blocks(q: int, modulus: list[int], u: list[int], messages: list[list[int
         values.add((a % q, b % q))
         blocks.add(tuple(sum(c * (u[0] + u[1] * x) ** i for i, c in enumerate(f)) % q for x in range(q)))
     irreducible = all((modulus[0] + modulus[1] * x + x * x) % q for x in range(q))
-    return _prime(q) and irreducible and max(map(len, messages)) <= q and len(values) == 1 < len(blocks)
+    allowed = max(map(len, messages)) <= d + 1 <= eps * (q - 1) / 4 and eps < 1
+    return _prime(q) and irreducible and allowed and len(values) == 1 < len(blocks)
 
 
 def block_count(q: int, t: int, N: int, blocks: int) -> bool:

@@ -59,7 +59,11 @@ def distance_interval(example: int, deep: bool) -> Facts:
     message = min(found, key=lambda light: light[0])[1]
     F = oracle_field(code)
     weight = int(np.count_nonzero(F.product(message, reed_muller(F, code.points, 2))))
-    terms = [f"{c}" + "".join(f" x{i + 1}" for i in X) for c, X in zip(message, ref.monomials(10, 2), strict=True) if c]
+    terms = [
+        f"{c}" + "".join(f" x{i + 1}" + "^2" * (X.count(i) - 1) for i in sorted(set(X)))
+        for c, X in zip(message, ref.monomials(10, 2), strict=True)
+        if c
+    ]
     return {
         "example": example,
         "at_least": code.distance,

@@ -37,7 +37,7 @@ def _hello(implementation: object) -> dict[str, Any]:
     return {
         "protocol": methods.PROTOCOL,
         "name": getattr(implementation, "name", type(implementation).__name__),
-        "version": getattr(implementation, "version", "unknown"),
+        "version": getattr(implementation, "version", ""),
         "methods": [name for name, m in METHODS.items() if callable(getattr(implementation, m.attribute, None))],
     } | ({"limits": limits} if limits else {})
 
