@@ -31,7 +31,7 @@ def printable(text: str) -> str:
 
 def brief(value: object, limit: int = 300) -> str:
     """A JSON value on one line, cut to a readable length."""
-    text = json.dumps(value)
+    text = json.dumps(value, default=str)
     return text if len(text) <= limit else f"{text[:limit]} ... ({len(text):,} characters in all)"
 
 

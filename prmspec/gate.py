@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterable
 from fnmatch import fnmatchcase
 from pathlib import Path
-from typing import Any
+from typing import Annotated, Any
 
 import tomlkit
-from pydantic import Field
+from pydantic import StringConstraints
 
 from prmspec.files import UserError, parse_json, parse_toml, read_text, write_text
 from prmspec.results import CheckResult, Failure, Replay
@@ -104,7 +104,7 @@ def repeat_stored(check: Check, client: Client, failure: Failure) -> Outcome:
 
 class _Entry(Record):
     check: str
-    reason: str = Field(pattern=r"\S")
+    reason: Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
     case: str
     earlier_requests: str = "[]"
 

@@ -32,7 +32,7 @@ class Stored(Record):
         if not isinstance(data, dict) or "format" not in data:
             raise UserError(f"{source} is not a file of prmspec's: it has no `format`")
         if type(data["format"]) is not int or data["format"] != 1:
-            raise UserError(f"{source} has format {brief(str(data['format']))}; this prmspec reads format 1")
+            raise UserError(f"{source} has format {brief(data['format'])}; this prmspec reads format 1, as an integer")
         return super().checked(data, source)
 
     @classmethod

@@ -1,13 +1,14 @@
 """Reading a word or a message as people save it."""
 
 import re
+from fractions import Fraction
 from pathlib import Path
 from typing import Any, NoReturn
 
 from prmspec.files import UserError, brief, parse_json, read_text
 
 _TOKEN = re.compile(r"[,;]|[^\s,;]+")
-_INTEGER = re.compile(r"""(["']?)([+-]?[0-9]{1,30})\1""")
+_NUMBER = re.compile(r"""(["']?)([+-]?[0-9]{1,30}(?:\.[0-9]{0,30})?(?:[eE][+-]?[0-9]{1,2})?)\1""")
 
 
 def _refuse(where: str, cause: str) -> NoReturn:
@@ -33,6 +34,16 @@ def _from_json(value: Any, source: Path) -> list[tuple[str, int]]:
     return [(f"{source}, entry {i}", entry) for i, entry in enumerate(value, 1)]
 
 
+def _integer(token: str, where: str) -> int:
+    """Spreadsheets and numpy write 12 as 12.0 or 1.2e+01."""
+    match = _NUMBER.fullmatch(token)
+    if match and re.fullmatch(r"[1-9][0-9]{0,2}\.[0-9]{3}", match[2]):
+        _refuse(where, f"the point in {token!r} might be a thousands mark")
+    if not match or Fraction(match[2]).denominator != 1:
+        _refuse(where, f"{token[:40]!r} is not an integer")
+    return int(Fraction(match[2]))
+
+
 def _from_line(line: str, where: str) -> list[tuple[str, int]]:
     """Separators at the end of a line are a spreadsheet's padding. Within one, they must be of one kind."""
     symbols: list[tuple[str, int]] = []
@@ -46,20 +57,19 @@ def _from_line(line: str, where: str) -> list[tuple[str, int]]:
                 _refuse(here, f"a value is missing before this {token[0]!r}")
             separator = token[0]
             continue
-        if not (match := _INTEGER.fullmatch(token[0])):
-            _refuse(here, f"{token[0][:40]!r} is not an integer")
+        value = _integer(token[0], here)
         kinds |= {separator or " "} if symbols else set()
         if len(kinds) > 1:
             _refuse(here, "this line mixes separators, so one of them might be a decimal or a thousands mark")
         if re.fullmatch(",0[0-9][0-9]", line[token.start() - 1 : token.end()]) and not padded:
             _refuse(here, f"the comma before {token[0]!r} might be a thousands mark")
-        symbols.append((here, int(match[2])))
+        symbols.append((here, value))
         separator = None
     return symbols
 
 
 def _from_text(text: str, source: Path) -> list[tuple[str, int]]:
-    text = re.sub(r"#.*|\Asep=[,;\t]$", "", text, flags=re.MULTILINE)
+    text = re.sub(r"#(?![A-Z/0]+[!?]|N/A).*|\Asep=[,;\t]$", "", text, flags=re.MULTILINE)  # #REF! is no comment
     text = re.sub(r"\A(\s*)[\[(]([^][()]*)[])]\s*\Z", r"\1 \2", text)  # as numpy and Sage print a vector
     lines = enumerate(text.split("\n"), 1)
     return [symbol for number, line in lines for symbol in _from_line(line, f"{source}, line {number}")]

@@ -11,7 +11,7 @@ import numpy as np
 
 from prmspec import baseline, reference
 from prmspec.files import UserError, write_text
-from prmspec.reference import BeyondLimits, ConstructionI, ConstructionII, InvalidInput, Plan
+from prmspec.reference import BeyondLimits, ConstructionI, ConstructionII, Plan
 from prmspec.reference.channel import Pattern, plant
 from prmspec.reference.constructions import Construction
 from prmspec.reference.corollaries import paper_recipe
@@ -57,12 +57,11 @@ def _column(plan: Plan) -> dict[str, str]:
 def plan(q: int, n: int, d: int, distance: int | None, eps: Fraction | None, construction: int | None) -> None:
     with working("searching for pole orders"):
         chosen = _planned(q, n, d, distance, eps, construction)
-    name = "Corollary 6.2" if chosen.construction == 1 else "Corollary 6.4"
-    columns = {"Planner": _column(chosen)}
+    columns, recipe = {"Planner": _column(chosen)}, 2 if prime_power(q)[1] % 2 else chosen.construction
     try:
-        columns[f"{name}, repaired"] = _column(paper_recipe(chosen.construction, q, n, d))
-    except InvalidInput:  # Corollary 6.2 needs a square
-        columns["Corollary 6.4, repaired"] = _column(paper_recipe(2, q, n, d))
+        columns[f"Corollary 6.{2 * recipe}, repaired"] = _column(paper_recipe(recipe, q, n, d))
+    except BeyondLimits as limit:
+        _say(f"The paper's recipe is not shown: {limit}.")
     if (q, n, d) in [(121, 10, 2), (11, 10, 2)]:
         example = Plan(1 if q == 121 else 2, q, d, "hermitian", None, POLE_ORDERS, 1331)
         columns[f"Example {example.construction}"] = _column(example)

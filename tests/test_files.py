@@ -65,6 +65,7 @@ def test_a_file_reads_the_same_however_it_was_saved(tmp_path, name, saving):
             "010,000,120",
         ),
         "10\u00a00 +120",
+        "1.000000000000000000e+01\n0.0\n1.2E+02",
         "10,,\n0,,\n,,\n120,,\n",
     ],
 )
@@ -77,7 +78,9 @@ def test_symbols(tmp_path, text):
     ("text", "message"),
     [
         ("1,,2", "line 1, column 3: a value is missing before this ','"),
-        ("1\n2.0\n3", "line 2, column 1: '2.0' is not an integer"),
+        ("1\n2.5\n3", "line 2, column 1: '2.5' is not an integer"),
+        ("1 2.000 3", "line 1, column 3: the point in '2.000' might be a thousands mark"),
+        ("1,2,3,#DIV/0!", "line 1, column 7: '#DIV/0!' is not an integer"),
         ("1,5;2", "line 1, column 5: this line mixes separators"),
         ("1,100 2", "line 1, column 7: this line mixes separators"),
         ("1,000\n2", "line 1, column 3: the comma before '000' might be a thousands mark"),

@@ -148,3 +148,11 @@ def test_names():
     assert "field.add/large" in gate.required(["field.add/large"], "ci") - gate.required(["field"], "ci")
     with pytest.raises(UserError, match=r"did you mean 'rs.list_decode'"):
         ids("rs.list-decode")
+
+
+def test_an_ascii_terminal_and_a_folder_that_cannot_be_written_lose_no_report(tmp_path, monkeypatch):
+    monkeypatch.setitem(ENVIRONMENT, "PYTHONIOENCODING", "ascii")
+    (tmp_path / "caf\u00e9").write_text("a file, and no folder")
+    done = run("check", *WRONG, "--failures", "caf\u00e9/in", "--json", "r.json", cwd=tmp_path)
+    assert (done.returncode, "the failure was not saved: cannot write caf\\xe9" in done.stdout) == (1, True)
+    assert report(tmp_path / "r.json")["exit_status"] == 1

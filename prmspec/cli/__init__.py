@@ -1,5 +1,6 @@
 """The command line. Commands import their machinery when they run, so that `--help` is immediate."""
 
+import io
 import signal
 import sys
 from types import FrameType
@@ -25,6 +26,8 @@ def _refusals() -> tuple[type[Exception], ...]:
 class _Main(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         signal.signal(signal.SIGTERM, _interrupt)
+        if isinstance(sys.stdout, io.TextIOWrapper):  # a terminal that knows only ASCII is no reason to stop
+            sys.stdout.reconfigure(errors="backslashreplace")
         try:
             return super().invoke(ctx)
         except _refusals() as error:
