@@ -20,8 +20,8 @@ from prmspec import reference as ref
 from prmspec.convert import field_json
 from prmspec.reference import soft
 from prmspec.reference.channel import mislead_blocks, plant
+from prmspec.reference.parameters import cheapest_parameters, last_radius
 from prmspec.strategies.algebra import next_modulus
-from prmspec.strategies.words import reach
 
 PATIENCE = 120  # seconds given to Sage
 REED_SOLOMON = [(251, 250, 70, (97, 110, 113, 115)), (256, 255, 32, (144, 152, 154)), (64, 64, 8, (37, 39, 40))]
@@ -31,6 +31,11 @@ def timed(function, *arguments):
     start = time.perf_counter()
     function(*arguments)
     return time.perf_counter() - start
+
+
+def first_radius(code):
+    """The largest that multiplicity 1 guarantees."""
+    return last_radius(code.length, lambda e: (chosen := cheapest_parameters(code, e)) and chosen.multiplicity == 1)
 
 
 def sent(code):
@@ -113,7 +118,7 @@ def example_2(errors, paper_only):
 def tower_code():
     start = time.perf_counter()
     message, word = sent(code := ref.corollary_6_2(121, 10, 2, Fraction(3, 5)).build())
-    assert reach(code, 1) == 4992
+    assert first_radius(code) == 4992
     decoded(code, plant(code.field, word[None], 4992), 4992, message)
     return time.perf_counter() - start
 
@@ -154,7 +159,7 @@ def at_multiplicity_1(family, size):
         code = ref.reed_solomon(ref.field_of_order(4001), range(size), size // 4)
     else:
         code = ref.AGCode(ref.Hermitian(ref.field_of_order(size * size)), size**3 // 4)
-    (message, word), radius = sent(code), reach(code, 1)
+    (message, word), radius = sent(code), first_radius(code)
     return timed(decoded, code, plant(code.field, word[None], radius), radius, message)
 
 

@@ -12,7 +12,7 @@ from prmspec.reference import Curve, Field, Pair, finite_field, friendly_pair
 from prmspec.reference.fields import MAX_ORDER
 from prmspec.reference.plans import make_curve
 from prmspec.reference.tower import MAX_RANK
-from prmspec.strategies.arguments import between, check, drawn
+from prmspec.strategies.arguments import between, check, drawn, pick
 
 FAMILIES = ("line", "hermitian", "tower")
 
@@ -38,7 +38,7 @@ def next_modulus(p: int, e: int, start: int) -> tuple[int, ...]:
 def fields_among(draw: st.DrawFn, sizes: list[tuple[int, int, int]]) -> Field:
     """The degree, the characteristic and the modulus are drawn in turn, so that each shrinks on its own."""
     degree = draw(st.sampled_from(sorted({e for _, _, e in sizes})))
-    q, p, e = draw(st.sampled_from([size for size in sizes if size[2] == degree]))
+    q, p, e = pick(draw, [size for size in sizes if size[2] == degree])
     return finite_field(p, next_modulus(p, e, draw(st.integers(0, q - 1))))
 
 
@@ -117,7 +117,7 @@ def curves(
     ]
     check(shapes, "no curve meets these bounds")
     chosen = draw(st.sampled_from(list(dict.fromkeys(shape[0] for shape in shapes))))
-    family, level, p, e = draw(st.sampled_from([shape for shape in shapes if shape[0] == chosen]))
+    family, level, p, e = pick(draw, [shape for shape in shapes if shape[0] == chosen])
     return cached_curve(family, draw(fields_among([(p**e, p, e)])), level)
 
 

@@ -1,4 +1,4 @@
-"""Checking the arguments of a strategy."""
+"""Checking the arguments of a strategy, and drawing from them."""
 
 from typing import TypeVar
 
@@ -23,3 +23,8 @@ def between(name: str, least: int, low: int, high: int) -> st.SearchStrategy[int
 
 def drawn(draw: st.DrawFn, value: T | st.SearchStrategy[T]) -> T:
     return draw(value) if isinstance(value, st.SearchStrategy) else value
+
+
+def pick(draw: st.DrawFn, items: list[T]) -> T:
+    """Like `sampled_from`, but it draws even from one item. Hypothesis would take a spared draw for simpler."""
+    return items[draw(st.integers(0, max(len(items) - 1, 1))) % len(items)]

@@ -10,10 +10,11 @@ from prmspec.reference import ConstructionII
 from prmspec.reference.channel import Pattern, plant
 from prmspec.reference.codes import FunctionCode, LinearCode
 from prmspec.reference.decoding import cheapest_method
-from prmspec.reference.parameters import cheapest_parameters, last_radius
+from prmspec.reference.parameters import cheapest_parameters, last_radius, rows
 from prmspec.strategies.arguments import between, check, drawn
 
 Decodable = FunctionCode | ConstructionII
+_MAX_ROWS = 200
 PATTERNS: tuple[Pattern, ...] = get_args(Pattern)
 
 
@@ -37,14 +38,15 @@ def messages(draw: st.DrawFn, code: LinearCode | st.SearchStrategy[LinearCode]) 
 
 @lru_cache(maxsize=256)
 def reach(code: Decodable, max_multiplicity: int, paper_only: bool = True, ell: int = 1) -> int:
-    """The largest radius that this multiplicity guarantees, or -1."""
+    """The largest radius that this multiplicity guarantees with a module of modest rank, or -1."""
+    outer = code.outer if isinstance(code, ConstructionII) else code
 
     def guaranteed(radius: int) -> bool:
         if isinstance(code, ConstructionII):
-            method = cheapest_method(code, radius, paper_only)
-            return method is not None and method.outer.multiplicity <= max_multiplicity
-        chosen = cheapest_parameters(code, radius, ell)
-        return chosen is not None and chosen.multiplicity <= max_multiplicity
+            chosen = method.outer if (method := cheapest_method(code, radius, paper_only)) else None
+        else:
+            chosen = cheapest_parameters(code, radius, ell)
+        return chosen is not None and chosen.multiplicity <= max_multiplicity and rows(outer, chosen) <= _MAX_ROWS
 
     return last_radius(code.length, guaranteed)
 
@@ -57,7 +59,7 @@ def radii(
     min_radius: int = 0,
     max_multiplicity: int = 2,
 ) -> int:
-    """Radii that the paper's decoder guarantees, with the largest drawn often."""
+    """Radii that the paper's decoder guarantees at a modest cost, with the largest drawn often."""
     top = reach(drawn(draw, code), max_multiplicity)
     return draw(between("radius", 0, min_radius, top) | st.just(top))
 

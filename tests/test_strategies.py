@@ -9,8 +9,10 @@ from judges import exact_list, field_oracle
 
 from prmspec import reference
 from prmspec import strategies as prm
+from prmspec.reference.parameters import cheapest_parameters
 from prmspec.spec_tests.oracles.linear import rank
 from prmspec.spec_tests.oracles.sidon import equal_sums
+from prmspec.strategies.words import reach
 
 
 @given(st.data(), prm.curves(), prm.sidon_parameters(max_n=4))
@@ -69,3 +71,9 @@ def test_each_shrinks_to_its_smallest():
 def test_impossible_arguments_are_refused(make):
     with pytest.raises(InvalidArgument):
         find(make(), bool)
+
+
+def test_radii_stay_cheap_on_a_code_of_constants_with_many_places():
+    code = reference.AGCode(reference.Tower(reference.field_of_order(16), 3), 1)
+    assert 96 < reach(code, 1) < 140
+    assert cheapest_parameters(code, reach(code, 1)).list_size == 200 // 16 - 1

@@ -52,8 +52,10 @@ def over_recipes(
 
 @cache
 def missing_functions(share: int, deep: bool) -> Evidence:
+    semigroup = cache(tower_semigroup)
+
     def case(s: Recipe) -> Case:
-        H, low, high = tower_semigroup(s.r, s.t), s.d * s.M, (s.d + 1) * s.M
+        H, low, high = semigroup(s.r, s.t), s.d * s.M, (s.d + 1) * s.M
         below_low, below_high = H.dimension(np.array([low - 1, high - 1])).tolist()
         poles = [a for a in range(low, high) if a in H] if below_high - below_low < s.n and high < 10**4 else []
         return Case(below_high - below_low - s.n, s.facts(interval=f"[{low}, {high})", pole_numbers=poles))

@@ -133,12 +133,12 @@ def random_rate_corrected(deep: bool) -> Evidence:
 def reed_muller_lists(deep: bool) -> Evidence:
     def cases() -> Iterator[Case]:
         for q, n, d, code in _whole_codes(deep):
-            if code.length <= 9:
+            if q ** (code.length - code.dimension) <= 10**5:
                 N, radius = q**n, q**n - isqrt(q ** (2 * n - 1) * d) - 1
                 bound = johnson_list_size(N, N - d * N // q, radius) or 0
                 yield Case(bound - baseline.largest_lists(code)[radius], {"q": q, "n": n, "d": d, "radius": radius})
 
-    sample = search("the largest lists of whole codes of length at most 9, against Johnson's bound", cases())
+    sample = search("the largest lists of whole codes with at most $10^5$ cosets, against Johnson's bound", cases())
     return cited("The list size is Johnson's bound. Efficient decoding is other work, and was not sampled.", sample)
 
 

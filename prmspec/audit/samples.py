@@ -49,9 +49,10 @@ def recipes(share: int, deep: bool, least_level: int = 2) -> tuple[str, list[Rec
         for r in prime_powers(2, top_r)
         for d in range(2, top_d + 1)
         for n in range(2, top_n + 1)
-        if share * (d + 1) < r - 1
+        if share * (d + 1) < r - 1 and d * ref.sidon_bound(n, d) <= 10**6
     ]
     level = f", $t \\ge {least_level}$" if least_level > 1 else ""
+    level += ", $dM \\le 10^6$" * deep
     searched = (
         f"prime powers $r \\le {top_r}$, $2 \\le d \\le {top_d}$, $2 \\le n \\le {top_n}${level}, within the hypothesis"
     )
@@ -85,6 +86,6 @@ def small_codes(deep: bool, construction: int) -> Iterator[tuple[dict[str, Any],
         q = X.field.q if construction == 1 else X.field.p ** (X.field.degree // 2) * (X.field.degree % 2 == 0)
         for n, d in [(1, 2), (1, 3), (2, 2)]:
             a = beam_search(X.semigroup, n, d, -(-X.size // d), 1)
-            if a and d < q and (n == 1 or X.size <= (64 if deep else 27)):
+            if a and d < q and (n == 1 or X.size <= (64 if deep and X.field.q <= 9 else 27)):
                 code = (ref.ConstructionI if construction == 1 else ref.ConstructionII)(X, n, d, a)
                 yield {"curve": curve_name(X), "n": n, "d": d, "pole orders": a}, code
