@@ -8,18 +8,25 @@ from pathlib import Path
 from statistics import median
 
 sys.path.insert(0, str(Path(__file__).parent.parent / "adapters"))
-from sage_decoder import Default
-from sage_fields import GF, ZZ
+from sage_decoder import GeneralizedReedSolomonCode, GRSGuruswamiSudanDecoder, vector
+from sage_fields import GF, ZZ, field_of, read
 from sage.coding.ag_code import EvaluationAGCode
 from sage.rings.function_field.constructor import FunctionField
 
 
 def decode(params, message, repeats):
-    times = []
+    """The time to make the code and the decoder, and to decode. Reading the integers is not counted."""
+    F, times = field_of(params["field"]), []
+    points, word, sent = ([read(F, a) for a in values] for values in (params["points"], params["word"], message))
+    received = vector(F, word)
     for _ in range(repeats):
         start = time.perf_counter()
-        assert message in Default().rs_list_decode(**params)["messages"]
+        decoder = GRSGuruswamiSudanDecoder(
+            GeneralizedReedSolomonCode(points, ZZ(params["k"])), tau=ZZ(params["radius"])
+        )
+        found = decoder.decode_to_message(received)
         times.append(time.perf_counter() - start)
+        assert sent in [f.padded_list(params["k"]) for f in found]
     return median(times)
 
 

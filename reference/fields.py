@@ -144,7 +144,8 @@ class Field:
         if self.degree > 1:
             return self.add(self.mul(a, b), c)
         total: Array = np.asarray(a * b + c)
-        return total - total // self.p * self.p  # numpy vectorises // by a constant, and not %
+        total -= total // self.p * self.p  # numpy vectorises // by a constant, and not %
+        return total
 
     def div(self, a: Elements, b: Elements) -> Array:
         """a / b, for b without zeros."""

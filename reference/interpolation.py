@@ -19,7 +19,8 @@ from prmspec.reference.matrices import matmul, row_reduce
 from prmspec.reference.polynomials import act, product, trim
 from prmspec.reference.progress import advance
 
-_LEAF_WIDTH = 256
+_LEAF_WIDTH = 128
+_BLOCKS_FROM = 64  # a smaller block of conditions is quicker one at a time
 
 
 class Basis(NamedTuple):
@@ -49,10 +50,10 @@ class _Tableau:
         self.lower[self.columns[:, 1:]] = self.columns[:, :-1]
         self.lower[self.columns.size + mu : -1] = np.arange(self.columns.size, len(self.centre) - mu - 1)
 
-    def multiply(self, i: Array, alpha: int) -> None:
-        """Multiply the rows i by x - alpha = (centre - alpha) + t."""
-        F, rows = self.F, self.rows[i]
-        self.rows[i] = F.mul_add(rows, F.sub(self.centre, alpha), rows.take(self.lower, axis=-1))
+    def multiply(self, i: Array, offset: Array) -> None:
+        """Multiply the rows i by x - alpha = offset + t, where offset = centre - alpha."""
+        rows = self.rows[i]
+        self.rows[i] = self.F.mul_add(rows, offset, rows.take(self.lower, axis=-1))
         self.orders[i] += self.period
 
     def basis(self) -> Basis:
@@ -63,8 +64,8 @@ class _Tableau:
 def basis_plain(F: Field, alphas: Array, conditions: Array, orders: Array, period: int) -> Basis:
     """Koetter's algorithm. Of the rows that break a condition, the least mends the others, and then itself."""
     tableau = _Tableau(F, alphas, conditions, orders, period)
-    for alpha, columns in zip(alphas, tableau.columns, strict=True):
-        for column in columns.flat:
+    for offset, columns in zip(F.sub(tableau.centre, alphas[:, None]), tableau.columns, strict=True):
+        for column in columns.ravel().tolist():
             values = tableau.rows[:, column]
             breaking = values.nonzero()[0]
             if len(breaking):
@@ -72,14 +73,14 @@ def basis_plain(F: Field, alphas: Array, conditions: Array, orders: Array, perio
                 factors = F.div(values, F.neg(values[least]))
                 factors[least] = 0
                 tableau.rows = F.mul_add(factors[:, None], tableau.rows[least], tableau.rows)
-                tableau.multiply(least, alpha)
+                tableau.multiply(least, offset)
     return tableau.basis()
 
 
 def _basis_in_blocks(F: Field, alphas: Array, conditions: Array, orders: Array, period: int) -> Basis:
     """The same step for all conditions on one power of one t together, by Gaussian elimination."""
     tableau = _Tableau(F, alphas, conditions, orders, period)
-    for alpha, powers in zip(alphas.tolist(), tableau.columns, strict=True):
+    for offset, powers in zip(F.sub(tableau.centre, alphas[:, None]), tableau.columns, strict=True):
         for columns in powers:
             rising = tableau.orders.argsort(kind="stable")
             relations, pivots = row_reduce(F, tableau.rows.take(columns, axis=1)[rising].T)
@@ -88,7 +89,7 @@ def _basis_in_blocks(F: Field, alphas: Array, conditions: Array, orders: Array, 
                 relations[:, pivots] = 0
                 factors = F.neg(relations.T[rising.argsort()])
                 tableau.rows = F.add(tableau.rows, matmul(F, factors, tableau.rows[least]))
-                tableau.multiply(least, alpha)
+                tableau.multiply(least, offset)
     return tableau.basis()
 
 
@@ -96,7 +97,9 @@ def basis(F: Field, alphas: Array, conditions: Array, orders: Array, period: int
     """Divide and conquer: meet the conditions at half of the alphas, then the rest in terms of that basis."""
     s, count, mu, chains = conditions.shape
     if count == 1 or count * s * mu <= _LEAF_WIDTH:
-        whole = (_basis_in_blocks if chains > 2 else basis_plain)(F, alphas, conditions, orders, period)
+        whole = (_basis_in_blocks if mu * chains >= _BLOCKS_FROM else basis_plain)(
+            F, alphas, conditions, orders, period
+        )
         advance("conditions imposed", int((whole.orders - orders).sum()) // period)
         return whole.least() if only_least else whole
     half = count // 2

@@ -28,7 +28,7 @@ def product_plain(F: Field, a: Array, b: Array) -> Array:
 
 def _matmul_nonzero(F: Field, a: Array, b: Array) -> Array:
     """The matrix product, skipping zero rows of a and zero columns of b. Uneven degrees leave many."""
-    if a.ndim > 2:
+    if a.ndim > 2 or len(a) * b.size < _BATCH:
         return matmul(F, a, b)
     rows, columns = np.flatnonzero(a.any(axis=1)), np.flatnonzero(b.any(axis=0))
     total = np.zeros((len(a), b.shape[1]), np.int64)

@@ -42,7 +42,8 @@ def _recipe(code: Construction) -> Case:
 @conformance("prm.construct/I-parameters", "prm.construct/II-parameters")
 def test_parameters(scope: Scope, check: str) -> Iterator[Source]:
     construction = construction_of(check)
-    return _sources(scope, construction, one_modulus(_curves(scope, construction)), SHAPES, _recipe)
+    shapes = SHAPES[1:4] if scope.profile == "quick" else SHAPES
+    return _sources(scope, construction, one_modulus(_curves(scope, construction)), shapes, _recipe)
 
 
 @conformance("prm.construct/I-certificate", "prm.construct/II-certificate")

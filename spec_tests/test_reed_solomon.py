@@ -55,6 +55,12 @@ def _shapes(scope: Scope, F: Field, radii: Callable[[int, int], range]) -> list[
     return [(n, k, radius) for n in range(1, top + 1) for k in range(1, n + 1) for radius in radii(n, k)]
 
 
+def _spread(scope: Scope, least: int, most: int) -> list[Field]:
+    """In `quick`, one modulus of each size is enough here: the unique decoder has met them all."""
+    fields = scope.fields(least, most)
+    return list({F.q: F for F in fields}.values()) if scope.profile == "quick" else fields
+
+
 def _anywhere(scope: Scope, radii: Callable[[int, int], range], examples: int) -> Iterator[Source]:
     @st.composite
     def cases(draw: st.DrawFn, F: Field) -> Case:
@@ -116,7 +122,7 @@ def _past_half(n: int, k: int) -> range:
 
 @conformance("rs.list_decode/past-half")
 def test_past_half(scope: Scope, check: str) -> Iterator[Source]:
-    for F in scope.fields(2, 16):
+    for F in _spread(scope, 2, 16):
         for code, radius in (pair for k in (1, 2, 4) for pair in _longest(scope, F, _past_half, k)):
             yield Corner("the longest", [_case(code, radius, y) for y in around(code, radius)[:3]])
     yield from _anywhere(scope, _past_half, 20)
@@ -127,7 +133,7 @@ def test_several(scope: Scope, check: str) -> Iterator[Source]:
     def radii(n: int, k: int) -> range:
         return range(max((n + 1) // 2, _past_half(n, k).start), _past_half(n, k).stop)
 
-    for F in scope.fields(2, 31):
+    for F in _spread(scope, 2, 31):
         for code, radius in (pair for k in (1, 2, 3) for pair in _longest(scope, F, radii, k) if F.q <= 16 or k > 1):
             yield Corner("the longest", [_case(code, radius, y) for y in crowded(code, radius)])
     yield from _anywhere(scope, radii, 15)
@@ -138,7 +144,7 @@ def test_largest_radius(scope: Scope, check: str) -> Iterator[Source]:
     def radii(n: int, k: int) -> range:
         return range(_johnson(n, k), _reach(n, k, 3 if n <= 16 else 2) + 1)
 
-    for F in scope.fields(5, 16):
+    for F in _spread(scope, 5, 16):
         for code, radius in (pair for k in (2, 3, 4) for pair in _longest(scope, F, radii, k)):
             yield Corner(
                 "the longest",

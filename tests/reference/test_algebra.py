@@ -77,7 +77,8 @@ def test_series():
 
 @pytest.mark.parametrize("batch", [(), (2,)])
 @pytest.mark.parametrize(("da", "db", "m", "n"), [(1, 1, 1, 1), (2, 5, 3, 2), (7, 3, 1, 3), (10, 12, 2, 2)])
-def test_polynomial_matrix_products(batch, da, db, m, n):
+def test_polynomial_matrix_products(monkeypatch, batch, da, db, m, n):
+    monkeypatch.setattr(polynomials, "_BATCH", 100)
     F = field_of_order(9)
     a, b = random_elements(F, da, *batch, m, 2), random_elements(F, db, *batch, 2, n, seed=1)
     a[1:, ..., 0, :] = b[2:, ..., 0] = 0
@@ -112,6 +113,7 @@ def compare_interpolation(q, s, count, mu, chains, period, seed):
     done = []
     with pytest.MonkeyPatch.context() as patch, watched(lambda *step: done.append(step)):
         patch.setattr(interpolation, "_LEAF_WIDTH", 2 * s * mu)
+        patch.setattr(interpolation, "_BLOCKS_FROM", 0)
         tuned = interpolation.basis(F, alphas, conditions, orders, period)
         assert sum(n for what, n in done if what == "conditions imposed") * period == (plain.orders - orders).sum()
         least = interpolation.basis(F, alphas, conditions, orders, period, only_least=True)
