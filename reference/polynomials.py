@@ -92,7 +92,7 @@ def taylor(F: Field, a: Array, alphas: Array, precision: int) -> Array:
 
 def act(F: Field, a: Array, alphas: Array, f: Array) -> Array:
     """a(alphas[i] + t) f[:, i] for each i, where f[:, i] is a matrix of power series in t."""
-    step = max(1, _BATCH // (len(f) * max(a[0].size, f[0, 0].size * isqrt(len(f)), len(a))))
+    step = max(1, _BATCH // (F.degree * len(f) * max(a[0].size, f[0, 0].size * isqrt(len(f)), len(a))))
     parts = [
         product(F, taylor(F, a, alphas[i : i + step], len(f)), f[:, i : i + step], len(f))
         for i in range(0, len(alphas), step)

@@ -71,3 +71,8 @@ def test_a_failure_shrinks():
     assert sorted(result.failure.case["message"]) == [0, 1]
     [result] = results(FAULTS["two_monomials_swapped"], select=["rm.encode/values"], shrink=True)
     assert len(result.failure.case["points"]) == 1
+
+
+def test_a_distance_that_nothing_proves_or_refutes_is_not_passed():
+    [result] = results(FAULTS["distance_overstated_by_one"], select=["prm.construct/example-1"])
+    assert (result.status, "more than the certificate proves" in result.note) == ("not tested", True)

@@ -173,6 +173,8 @@ def _require_certificate(built: Built) -> None:
     trial.exercise("certificates")
     if built.code["distance"] > built.proved(max(a)):  # a better bound may be true, and is put to the test
         _require_distance(built)
+        if "complete searches" not in trial.exercised:
+            raise Undecided("the stated distance is more than the certificate proves, and too costly to search")
 
 
 @check("prm.construct/I-certificate", "Lemma 6.1", "the code is a subcode of C(P, dL P_inf), by its certificate")
@@ -189,10 +191,10 @@ def whole_code(trial: Trial, *, recipe: Recipe) -> None:
     built = Built(trial, recipe)
     _require_printed_bound(built)
     _require_zero_sums(built)
-    try:
-        _require_certificate(built)
-    except Undecided:
+    if mismatch(adapter(Certificate), built.code.get("certificate")):
         _require_distance(built)
+    else:
+        _require_certificate(built)
 
 
 @check("prm.encode/I-evaluation", "Lemma 6.1", "a word holds the values of the polynomial at the points")
