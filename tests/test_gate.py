@@ -63,7 +63,8 @@ def test_known_failures(tmp_path):
         assert run("known", SAVED, "--reason", reason, cwd=tmp_path).returncode == 0
     assert known.read_text().startswith("# Ours.")
     assert [failure.message for failure in gate.read_known_failures(known).values()] == ['it\'s "ticket" 12']
-    assert run("check", *WRONG, "--known-failures", known, "--json", "r.json", cwd=tmp_path).returncode == 0
+    forgiven = run("check", *WRONG, "--known-failures", known, "--json", "r.json", cwd=tmp_path)
+    assert (forgiven.returncode, forgiven.stdout.endswith("There is no new failure.\n")) == (0, True)
     assert statuses(tmp_path / "r.json")["sidon.shift/values"] == "known failure"
     fixed = run("check", "--in-process", "--select", "sidon.shift", "--known-failures", known, cwd=tmp_path)
     assert (fixed.returncode, "now passes" in fixed.stdout) == (1, True)

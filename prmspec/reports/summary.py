@@ -62,7 +62,8 @@ def totals(report: Report) -> str:
     n = Counter(map(status, report.checks))
     known = f", {n['known failure']} known to fail" if n["known failure"] else ""
     counts = f"Checks: {n['passed']} passed, {n['failed']} failed{known}, {n['not tested']} not tested."
-    return f"{counts} {VERDICTS.get(report.exit_status, '')}"
+    forgiven = known and report.exit_status == 0
+    return f"{counts} {'There is no new failure.' if forgiven else VERDICTS.get(report.exit_status, '')}"
 
 
 def details(result: CheckResult, limit: int = 600) -> list[tuple[str, str]]:
