@@ -15,7 +15,9 @@ from prmspec.strategies import Received, received_words
 from prmspec.strategies.words import reach
 
 
-def planted(code: LinearCode, errors: int, count: int, pattern: Pattern, seed: int, zero: bool = False) -> Received:
+def planted(
+    code: LinearCode, errors: int, count: int, pattern: Pattern, seed: int, zero: bool = False, hits: int = 0
+) -> Received:
     """Up to `count` distinct messages. The first is zero, or else has no zero coefficient."""
     q, source = code.field.q, random.Random(seed)
     constants = sorted(range(1, q), key=lambda _: source.random())
@@ -23,7 +25,7 @@ def planted(code: LinearCode, errors: int, count: int, pattern: Pattern, seed: i
         [c, *(1 + int(source.random() * (q - 1)) for _ in range(code.dimension - 1))] for c in constants[: count - zero]
     ]
     d = code.d if isinstance(code, ConstructionII) else 0
-    hits = (q - d + 1) // 2
+    hits = hits or (q - d + 1) // 2  # by default, one more than an inner block can correct
     word = plant(code.field, np.array([code.encode(f) for f in messages]), errors, pattern, seed, hits, d)
     return Received(word.tolist(), messages, errors, pattern, seed, hits)
 

@@ -58,6 +58,9 @@ def test_lists(scope: Scope, check: str) -> Iterator[Source]:
             ],
         )
         yield Corner("radius 0", [_case(small, 0, y) for y in around(small, 0)[2 * (i % 2) :][:1]])
+        if construction == 2 and (correctable := (small.field.q - small.d - 1) // 2):
+            thin = [planted(small, _reach(small), 1, "blocks", 0, hits=hits) for hits in (1, correctable)]
+            yield Corner("errors that the inner code must correct", [_case(small, _reach(small), y) for y in thin])
         for code in codes[1:-1]:
             yield Corner("d = 3", [_case(code, _reach(code), y) for y in around(code, _reach(code))[3:4]])
     yield from scope.any_curve(cases, [X for X in curves if X.size <= scope.size(27, 64, 125)], 8)

@@ -76,3 +76,7 @@ def test_a_failure_shrinks():
 def test_a_distance_that_nothing_proves_or_refutes_is_not_passed():
     [result] = results(FAULTS["distance_overstated_by_one"], select=["prm.construct/example-1"])
     assert (result.status, "more than the certificate proves" in result.note) == ("not tested", True)
+
+
+def test_a_lazy_inner_decoder_is_caught_within_the_papers_radius():
+    assert next(failures(FAULTS["inner_blocks_not_decoded"], seed=None, select=["prm.list_decode/II-lists"]), None)
