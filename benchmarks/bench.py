@@ -1,7 +1,7 @@
 """Speed and memory, against their targets and beside Sage.
 
 nox -s bench                     everything
-nox -s bench -- examples cli     some parts: sage, examples, cli, growth
+nox -s bench -- examples cli     some parts: decoding, matrices, examples, cli, growth
 """
 
 import json
@@ -89,13 +89,16 @@ def sage(**job):
         return float(child.stdout.read()), False
 
 
-def beside_sage(table):
-    for q, n, k, radii in REED_SOLOMON:
+def beside_sage(table, rows=REED_SOLOMON):
+    for q, n, k, radii in rows:
         for errors in radii:
             params, message = reed_solomon_job(q, n, k, errors)
             ours = apart(reed_solomon, q, n, k, errors)
             peer, stopped = sage(job="decode", params=params, message=message, repeats=5 if errors in (97, 37) else 1)
             table.versus(f"RS [{n}, {k}] over GF({q}), {errors} errors", ours, peer, 10 if peer > 1 else 1, stopped)
+
+
+def matrices(table):
     for r, p, e in [(4, 2, 4), (5, 5, 2), (11, 11, 2)]:
         peer, stopped = sage(job="hermitian", r=r, degree=r**3 // 2)
         table.versus(f"Hermitian generator matrix, length {r**3}", apart(hermitian, r, p, e), peer, 100, stopped)
@@ -175,7 +178,10 @@ def growth(table):
 
 
 if __name__ == "__main__":
-    parts, results = {"sage": beside_sage, "examples": examples, "cli": cli, "growth": growth}, Table()
+    parts, results = (
+        {"decoding": beside_sage, "matrices": matrices, "examples": examples, "cli": cli, "growth": growth},
+        Table(),
+    )
     for part in sys.argv[1:] or parts:
         parts[part](results)
     results.finish()

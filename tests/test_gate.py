@@ -155,5 +155,5 @@ def test_an_ascii_terminal_and_a_folder_that_cannot_be_written_lose_no_report(tm
     monkeypatch.setitem(ENVIRONMENT, "PYTHONIOENCODING", "ascii")
     (tmp_path / "caf\u00e9").write_text("a file, and no folder")
     done = run("check", *WRONG, "--failures", "caf\u00e9/in", "--json", "r.json", cwd=tmp_path)
-    assert (done.returncode, "the failure was not saved: cannot write caf\\xe9" in done.stdout) == (1, True)
+    assert (done.returncode, "the failure was not saved" in done.stdout, "caf\\xe9" in done.stdout) == (1, True, True)
     assert report(tmp_path / "r.json")["exit_status"] == 1

@@ -23,7 +23,8 @@ def test_there_is_a_fault_in_every_method():
 def test_other_legal_choices_pass(name):
     found = list(results(CHOICES[name], seed=1))
     assert [result for result in found if result.status == "failed"] == []
-    assert sum(result.cases for result in found if not result.id.endswith("/invalid")) >= 50
+    offered = {result.id.partition("/")[0] for result in found}
+    assert {r.id.partition("/")[0] for r in found if r.cases >= 5 and not r.id.endswith("/invalid")} == offered
 
 
 @pytest.mark.parametrize(
