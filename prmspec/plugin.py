@@ -1,11 +1,12 @@
-"""The pytest plugin. Every pytest run loads it, so it imports nothing until a conformance test is collected."""
+"""The pytest plugin. Every pytest run loads it, so it imports nothing heavy until a conformance test is collected."""
 
-import gc
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import pytest
+
+from prmspec.startup import importing
 
 if TYPE_CHECKING:
     from prmspec.settings import Settings
@@ -29,6 +30,15 @@ def _settings(config: pytest.Config) -> "Settings":
         return Settings.model_validate_json(resolved.read_bytes())
     flags = {name: config.getoption(f"prmspec_{name}") for name in ("impl", "cmd", "profile", "seed")}
     return load_settings(config.getoption("prmspec_config"), **flags)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_collection(session: pytest.Session) -> Generator[None, object, object]:
+    """Under `prmspec check`, spare the garbage collector from going through every imported module."""
+    if not session.config.getoption("prmspec_resolved"):
+        return (yield)
+    with importing():
+        return (yield)
 
 
 def _check_id(item: pytest.Item) -> Any:
@@ -61,6 +71,5 @@ def prmspec_session(pytestconfig: pytest.Config) -> Iterator["Session"]:
     from prmspec.wire.client import Client
 
     settings = _settings(pytestconfig)
-    gc.freeze()  # spare the collector from going through every imported module
     with Client(settings.target) as client:
         yield Session(settings, client)

@@ -1,6 +1,5 @@
 """`prmspec check`: choose the checks, run them under pytest-xdist, and gather one report."""
 
-import gc
 import io
 import json
 import os
@@ -72,7 +71,6 @@ def _environment(**variables: str) -> Iterator[None]:
 
 def _run_pytest(settings: Settings, checks: list[Check], progress: Progress) -> dict[str, CheckResult]:
     """The user's own pytest settings and plugins have no say here."""
-    gc.freeze()
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else psutil.cpu_count() or 1
     workers = min(settings.workers or min(cores, 8, 1 + len(checks) // 8), len(checks))
     collector, output, folder = (

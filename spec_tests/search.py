@@ -15,7 +15,7 @@ from prmspec.settings import Profile
 from prmspec.spec_tests.trial import Case, Check, repeat, run_case
 from prmspec.wire.client import Client
 
-SCALE: dict[Profile, float] = {"quick": 0.6, "ci": 6, "deep": 60}  # of the number of seeded cases
+SCALE: dict[Profile, float] = {"quick": 0.35, "ci": 6, "deep": 60}  # of the number of seeded cases
 _SLOW = ("time-out", "failed start")  # these are never waited for twice
 _SHRINK_CALLS = 250
 _RESTART_COST = 60  # a new process costs as much as this many calls

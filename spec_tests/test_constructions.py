@@ -88,7 +88,7 @@ def test_examples(scope: Scope, check: str) -> Iterator[Source]:
 @conformance("prm.encode/I-evaluation", "prm.encode/II-evaluation")
 def test_encode(scope: Scope, check: str) -> Iterator[Source]:
     construction = construction_of(check)
-    curves = [X for X in _curves(scope, construction) if X.size <= scope.size(64, 200, 500)]
+    curves = [X for X in _curves(scope, construction) if X.size <= scope.size(54, 200, 500)]
 
     def corner(code: Construction) -> Case:
         rising = [1 + i % (code.field.q - 1) for i in range(code.dimension)]

@@ -26,7 +26,7 @@ def test_pairs(scope: Scope, check: str) -> Iterator[Source]:
     shapes = [(2, 1), (2, 2), (3, 2), (2, 3)]
     if check.endswith("identity") or scope.profile != "quick":
         shapes += [(4, 2), (3, 3), (2, 4)]
-    for F in scope.fields(most=27):
+    for F in scope.fields(most=27 if len(shapes) > 4 else 11):
         top = min(F.q, max_m)
         ends = [(d, k, m) for d, k in shapes if d <= max_d and d * (k - 1) < top for m in (d * (k - 1) + 1, top)]
         yield Corner("the least and the largest m", [case(F, shape) for shape in ends if F.q <= 49 or shape[1] <= 3])

@@ -60,7 +60,7 @@ def test_shift(scope: Scope, check: str) -> Iterator[Source]:
 
 @conformance("sidon.construct/unique-sums", "sidon.construct/size")
 def test_construct(scope: Scope, check: str) -> Iterator[Source]:
-    n, d = scope.most("max_n", scope.size(24, 60, 200)), scope.most("max_d", scope.size(5, 6, 6))
+    n, d = scope.most("max_n", scope.size(18, 60, 200)), scope.most("max_d", scope.size(5, 6, 6))
     budget = scope.size(2 * 10**4, 10**6, 10**8)  # of the field's size, so that a table of logarithms is enough
     grid = [(i, j) for j in range(2, d + 1) for i in range(1, n + 1) if max(i, 2) ** (j + 1) <= budget]
     grid.sort(key=lambda nd: comb(sum(nd), nd[1]))

@@ -9,6 +9,7 @@ import click
 
 from prmspec.cli import options
 from prmspec.files import UserError, check_writable, printable, write_text
+from prmspec.startup import importing
 
 if TYPE_CHECKING:
     from prmspec.results import Report
@@ -57,9 +58,10 @@ def check(config: Path | None, only_list: bool, shard: str | None, **flags: Any)
 
     Exits 0 if everything tested conforms, 1 if something does not, and 2 if it could not run or tested nothing.
     """
-    from prmspec import gate, runner
-    from prmspec.reports import summary, terminal
-    from prmspec.settings import load_settings
+    with importing():
+        from prmspec import gate, runner
+        from prmspec.reports import summary, terminal
+        from prmspec.settings import load_settings
 
     settings = load_settings(config, **flags)
     if only_list:
@@ -79,8 +81,8 @@ def check(config: Path | None, only_list: bool, shard: str | None, **flags: Any)
 @options.impl
 def serve(impl: str | None) -> None:
     """Speak the protocol on standard input and output; as the reference, if none is named."""
-    from prmspec.wire import server
-
+    with importing():
+        from prmspec.wire import server
     server.serve(impl or server.REFERENCE)
 
 

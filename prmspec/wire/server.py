@@ -1,6 +1,5 @@
 """Serve a Python implementation over the wire."""
 
-import gc
 import importlib
 import json
 import os
@@ -113,7 +112,6 @@ def serve(target: str) -> None:
     """Answer requests until standard input ends."""
     requests, replies = _private_streams()
     implementation = load(target)
-    gc.freeze()  # or else the collector goes through every imported module, again and again and at exit
     for line in requests:
         replies.write(answer(implementation, line))
         replies.flush()
