@@ -114,13 +114,8 @@ class Scope:
             if (F.p, F.degree) == (p, e)
         ]
 
-    def over_curves(self, build: Build, curves: list[Curve], examples: int = 3) -> Iterator[Source]:
-        """Cases on each of these curves, and then on any of them with any modulus."""
-        for X in curves:
-            yield Corner(repr(X), build(X), examples)
-        yield from self.any_curve(build, curves, 3 * examples)
-
     def any_curve(self, build: Build, curves: list[Curve], examples: int) -> Iterator[Source]:
+        """Cases on any of these curves, with any modulus."""
         if curves:
             yield Anywhere(st.sampled_from(curves).flatmap(_with_any_modulus).flatmap(build), examples)
 

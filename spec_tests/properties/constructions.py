@@ -96,12 +96,16 @@ def _require_zero_sums(built: Built) -> None:
         built.trial.require(not any(sums), cause, [0] * len(sums), sums)
 
 
+def _require_parameters(built: Built) -> None:
+    """All that can be asked of a code of any size without its certificate."""
+    _require_printed_bound(built)
+    _require_zero_sums(built)
+
+
 @check("prm.construct/I-parameters", "Lemma 6.1", "the code is [N, C(n+d, d)], with the paper's distance bound")
 @check("prm.construct/II-parameters", "Lemma 6.3", "the code is [qL, C(n+d, d)], with the paper's distance bound")
 def parameters(trial: Trial, *, recipe: Recipe) -> None:
-    built = Built(trial, recipe)
-    _require_printed_bound(built)
-    _require_zero_sums(built)
+    _require_parameters(Built(trial, recipe))
 
 
 def _require_distance(built: Built) -> None:
@@ -189,8 +193,7 @@ def certificate(trial: Trial, *, recipe: Recipe) -> None:
 @check("prm.construct/example-2", "Example 2", "the code is [14641, 66, >= 6633]")
 def whole_code(trial: Trial, *, recipe: Recipe) -> None:
     built = Built(trial, recipe)
-    _require_printed_bound(built)
-    _require_zero_sums(built)
+    _require_parameters(built)
     if mismatch(adapter(Certificate), built.code.get("certificate")):
         _require_distance(built)
     else:
