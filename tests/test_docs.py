@@ -16,6 +16,7 @@ from pathlib import Path
 import generated
 import pytest
 from harness import ENVIRONMENT, ROOT
+from system_tools import need
 from test_layout import MODULES
 
 from prmspec import reference, strategies
@@ -34,6 +35,8 @@ def run_samples(page, folder, kinds):
         if named := kind in ("python", "toml") and re.match(r"# (\S+\.(?:py|toml))\n", text):
             (folder / named[1]).write_text(text)
         elif kind in kinds:
+            if "(cd in-javascript" in text:
+                need("node")
             program = [sys.executable, "-c", text] if kind == "python" else ["bash", "-euo", "pipefail", "-c", text]
             done = subprocess.run(program, cwd=folder, env=environment, capture_output=True, text=True, check=False)
             assert done.returncode == 0, f"{text}\n{done.stdout}\n{done.stderr}"

@@ -8,6 +8,7 @@ from xml.etree import ElementTree
 import jsonschema
 import pytest
 from harness import ENVIRONMENT, run
+from system_tools import need
 
 from prmspec.cli.checking import _reach
 from prmspec.cli.failures import _where
@@ -89,6 +90,8 @@ def test_exit_status(tmp_path, arguments, status):
 
 @pytest.mark.parametrize("language", ["python", "javascript"])
 def test_a_starter_passes_and_only_the_gate_may_narrow_what_is_required(tmp_path, language):
+    if language == "javascript":
+        need("node")
     assert run("new", ".", "--language", language, cwd=tmp_path).returncode == 0
     assert "is there already" in run("new", ".", "--language", language, cwd=tmp_path).stderr
     assert run("check", "--json", "r.json", cwd=tmp_path).returncode == 0

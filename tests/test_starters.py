@@ -6,6 +6,7 @@ import subprocess
 import pytest
 from harness import run
 from sympy import isprime
+from system_tools import need
 
 from prmspec.harness.settings import load_settings
 from prmspec.toolkit.gate_limits import limits_table
@@ -17,6 +18,7 @@ GOLDILOCKS = 2**64 - 2**32 + 1
 @pytest.fixture(scope="module")
 def starter(tmp_path_factory):
     """A folder in which `prmspec check` has built and checked the starter."""
+    need("g++", "make", header="nlohmann/json.hpp")
     folder = tmp_path_factory.mktemp("cpp")
     assert run("new", ".", "--language", "cpp", cwd=folder).returncode == 0
     done = run("check", "--workers", 1, "--start-timeout", 240, "--json", "report.json", cwd=folder)
@@ -93,3 +95,10 @@ def test_a_table_of_limits_reads_back_whole(tmp_path):
     config = tmp_path / "pyproject.toml"
     config.write_text('[tool.prmspec]\nprofile = "ci"' + limits_table(limits | {"\x1b[2J": "a key of its own"}))
     assert load_settings(config).limits == limits
+
+
+@pytest.mark.parametrize(("ci", "ending"), [("", pytest.skip.Exception), ("true", pytest.fail.Exception)])
+def test_a_missing_system_tool_skips_a_test_except_in_ci(monkeypatch, ci, ending):
+    monkeypatch.setenv("CI", ci)
+    with pytest.raises(ending, match="needs no-such-compiler"):
+        need("no-such-compiler")
