@@ -16,8 +16,8 @@ from sympy import factorint
 
 from prmspec import reference as ref
 from prmspec.protocol.encoding import field_json
-from prmspec.spec_tests.oracles.fields import gf
-from prmspec.spec_tests.oracles.linear import depths
+from prmspec.schoolbook.fields import gf
+from prmspec.schoolbook.linear import depths
 from prmspec.strategies.algebra import next_modulus
 
 SINGULAR = """

@@ -10,6 +10,9 @@ from prmspec.harness.expectations import expect_equal
 from prmspec.harness.limits import Scope
 from prmspec.harness.trial import Trial
 from prmspec.interface import Vector
+from prmspec.schoolbook.curves import Model
+from prmspec.schoolbook.fields import gf
+from prmspec.schoolbook.sidon import size_bound
 from prmspec.spec_tests.cases.curves import curve_over, on_any_curve, one_modulus, small_curves
 from prmspec.spec_tests.cases.fields import field_json, field_of
 from prmspec.spec_tests.cases.lazy import st
@@ -37,10 +40,7 @@ from prmspec.spec_tests.judging.codes import (
     search_for_light_word,
 )
 from prmspec.spec_tests.judging.lists import SHORT_SEARCH
-from prmspec.spec_tests.oracles.curves import Model
-from prmspec.spec_tests.oracles.fields import gf
 from prmspec.spec_tests.oracles.lists import BUDGET
-from prmspec.spec_tests.oracles.sidon import size_bound
 
 SHAPES = [(1, 2), (2, 2), (1, 3), (3, 2), (2, 3)]  # as (n, d)
 Cases = Callable[[int, Scope], Iterator[Source]]  # for Construction 1 or 2

@@ -10,6 +10,9 @@ from prmspec.harness.expectations import Undecided, expect, expect_equal, fail
 from prmspec.harness.limits import Scope
 from prmspec.harness.trial import Trial
 from prmspec.interface import Curve, Vector
+from prmspec.schoolbook.curves import Model, model
+from prmspec.schoolbook.fields import Array
+from prmspec.schoolbook.linear import depths, rank
 from prmspec.spec_tests.cases.curves import (
     curve_climbs,
     curve_from_r,
@@ -25,9 +28,6 @@ from prmspec.spec_tests.cases.lazy import st
 from prmspec.spec_tests.cases.steps import steps
 from prmspec.spec_tests.judging.functions import read_functions, require_places, require_pole_orders
 from prmspec.spec_tests.judging.shapes import curve_sizes
-from prmspec.spec_tests.oracles.curves import Model, model
-from prmspec.spec_tests.oracles.fields import Array
-from prmspec.spec_tests.oracles.linear import depths, rank
 from prmspec.spec_tests.oracles.lists import lighter_than
 
 

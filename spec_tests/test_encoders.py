@@ -9,6 +9,8 @@ from prmspec.harness.expectations import expect_equal
 from prmspec.harness.limits import Scope
 from prmspec.harness.trial import Trial
 from prmspec.interface import Field, Matrix, Vector
+from prmspec.schoolbook.fields import GF, gf
+from prmspec.schoolbook.polynomials import reed_muller
 from prmspec.spec_tests.cases import reed_solomon as rs
 from prmspec.spec_tests.cases.fields import (
     any_field,
@@ -26,8 +28,6 @@ from prmspec.spec_tests.cases.operands import awkward_element
 from prmspec.spec_tests.cases.steps import STEPS, combined, steps
 from prmspec.spec_tests.cases.words import any_message
 from prmspec.spec_tests.judging.shapes import field_sizes
-from prmspec.spec_tests.oracles.fields import GF, gf
-from prmspec.spec_tests.oracles.polynomials import reed_muller
 
 
 def polynomial(code: rs.ReedSolomon, message: Vector) -> Case:

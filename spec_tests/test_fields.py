@@ -10,6 +10,7 @@ from prmspec.harness.expectations import expect, expect_equal, fail
 from prmspec.harness.limits import Scope
 from prmspec.harness.trial import Trial
 from prmspec.interface import Field, Vector
+from prmspec.schoolbook.fields import GF, gf
 from prmspec.spec_tests.cases.fields import (
     any_field,
     corner_fields,
@@ -24,7 +25,6 @@ from prmspec.spec_tests.cases.lazy import st
 from prmspec.spec_tests.cases.operands import edge_elements, in_montgomery_form, operand_pairs, standing_pairs
 from prmspec.spec_tests.cases.steps import steps
 from prmspec.spec_tests.judging.shapes import field_sizes, read_vector
-from prmspec.spec_tests.oracles.fields import GF, gf
 
 FIELDS = "Finite fields"
 Request = Callable[[GF, list[tuple[int, int]]], Case]

@@ -8,6 +8,7 @@ from prmspec.harness.checks import Case, Climb, Corners, Drawn, Source, check
 from prmspec.harness.limits import Scope
 from prmspec.harness.trial import Trial
 from prmspec.interface import Field, Matrix, Vector
+from prmspec.schoolbook.fields import GF
 from prmspec.spec_tests.cases import reed_solomon as rs
 from prmspec.spec_tests.cases.fields import corner_fields, field_at_least, field_climbs, fields_at_least, some_field
 from prmspec.spec_tests.cases.hard_reed_solomon import EACH_KIND, LARGE_FOR_ROOTS, short_codes
@@ -16,7 +17,6 @@ from prmspec.spec_tests.cases.multiplicities import needing
 from prmspec.spec_tests.cases.steps import combined, steps
 from prmspec.spec_tests.cases.words import KINSHIPS, barely_wrong, messages, symbol_lists
 from prmspec.spec_tests.judging.lists import SEVERAL, measured_reed_solomon, require_list, singletons
-from prmspec.spec_tests.oracles.fields import GF
 
 
 def recovery(code: rs.ReedSolomon, symbols: int, radius: int, extra: int = 0, seed: int = 0, count: int = 0) -> Case:

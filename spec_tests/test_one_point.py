@@ -11,6 +11,9 @@ from prmspec.harness.expectations import Violation, expect, fail
 from prmspec.harness.limits import Scope
 from prmspec.harness.trial import Trial
 from prmspec.interface import Curve, Matrix, Vector
+from prmspec.schoolbook.codes import Code
+from prmspec.schoolbook.curves import Model, model
+from prmspec.schoolbook.linear import systematic
 from prmspec.spec_tests.cases.curves import on_any_curve, one_modulus, one_point, small_curves
 from prmspec.spec_tests.cases.hard_one_point import growing_codes
 from prmspec.spec_tests.cases.lazy import st
@@ -31,9 +34,6 @@ from prmspec.spec_tests.cases.words import (
 )
 from prmspec.spec_tests.judging.lists import EXACT, SEVERAL, measure_decoding, require_list, singletons
 from prmspec.spec_tests.judging.shapes import curve_sizes, read_matrix
-from prmspec.spec_tests.oracles.curves import Model, model
-from prmspec.spec_tests.oracles.linear import systematic
-from prmspec.spec_tests.oracles.lists import Code
 
 LEMMA = "Lemma 7.1"
 

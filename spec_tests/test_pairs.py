@@ -10,6 +10,8 @@ from prmspec.harness.expectations import expect_equal
 from prmspec.harness.limits import Scope
 from prmspec.harness.trial import Trial
 from prmspec.interface import Field
+from prmspec.schoolbook.fields import GF, gf
+from prmspec.schoolbook.linear import rank
 from prmspec.spec_tests.cases.fields import (
     any_field,
     corner_fields,
@@ -23,8 +25,6 @@ from prmspec.spec_tests.cases.lazy import st
 from prmspec.spec_tests.cases.steps import STEPS, combined, steps
 from prmspec.spec_tests.judging.pairs import Maps, read_pair, require_identity, require_power_distance
 from prmspec.spec_tests.judging.shapes import field_sizes
-from prmspec.spec_tests.oracles.fields import GF, gf
-from prmspec.spec_tests.oracles.linear import rank
 
 
 def pair(F: GF, d: int, k: int, m: int) -> Case:

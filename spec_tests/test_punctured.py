@@ -10,6 +10,7 @@ from prmspec.harness.limits import Scope
 from prmspec.harness.trial import Trial
 from prmspec.interface import Matrix, Vector
 from prmspec.reference.beyond.channel import Pattern
+from prmspec.schoolbook.curves import Model
 from prmspec.spec_tests.cases.curves import on_any_curve, one_modulus, small_curves
 from prmspec.spec_tests.cases.hard_punctured import growing_designs, inner_stages, outside_the_subcode, two_in_a_list
 from prmspec.spec_tests.cases.lazy import st
@@ -18,7 +19,6 @@ from prmspec.spec_tests.cases.words import any_errors
 from prmspec.spec_tests.judging.codes import Recipe
 from prmspec.spec_tests.judging.lists import EXACT, NON_EMPTY, SEVERAL, require_list, require_relations, singletons
 from prmspec.spec_tests.judging.received import Planted, transmit, word_of_function
-from prmspec.spec_tests.oracles.curves import Model
 
 FIRST, SECOND = "Theorem 7.3", "Theorem 7.4"
 SHARE = 2  # with dL below half the places, multiplicity 1 or 2 always guarantees some radius

@@ -7,6 +7,7 @@ from prmspec.harness.checks import Case, Corners, Drawn, Source, check
 from prmspec.harness.limits import Scope
 from prmspec.harness.trial import Trial
 from prmspec.interface import Field, Matrix, Vector
+from prmspec.schoolbook.fields import GF
 from prmspec.spec_tests.cases import reed_solomon as rs
 from prmspec.spec_tests.cases.fields import any_field, corner_fields, large_fields
 from prmspec.spec_tests.cases.hard_reed_solomon import growing_codes, related_roots
@@ -33,7 +34,6 @@ from prmspec.spec_tests.judging.lists import (
     require_relations,
     singletons,
 )
-from prmspec.spec_tests.oracles.fields import GF
 
 LEMMA = "Lemma 7.2"
 

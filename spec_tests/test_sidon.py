@@ -12,11 +12,12 @@ from prmspec.harness.expectations import expect, expect_equal
 from prmspec.harness.limits import Scope
 from prmspec.harness.trial import Trial
 from prmspec.interface import Vector
+from prmspec.schoolbook.sidon import size_bound
 from prmspec.spec_tests.cases.fields import EXACT_IN_JSON
 from prmspec.spec_tests.cases.lazy import prm, st
 from prmspec.spec_tests.cases.steps import STEPS, steps
 from prmspec.spec_tests.judging.sidon import require_sidon
-from prmspec.spec_tests.oracles.sidon import equal_sums, size_bound
+from prmspec.spec_tests.oracles.sidon import equal_sums
 
 # Zero; a repeat; a collision of unequal weights alone, of equal weights alone, and of three terms alone;
 # a collision only with the last term; and terms that collide only modulo 2^32, or as floats of 24 bits.

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from prmspec.spec_tests.oracles.curves import model
-from prmspec.spec_tests.oracles.fields import gf
+from prmspec.schoolbook.curves import model
+from prmspec.schoolbook.fields import gf
 from prmspec.spec_tests.oracles.lists import ball
 
 

@@ -19,9 +19,9 @@ from prmspec.harness.session import Session
 from prmspec.harness.settings import Settings
 from prmspec.protocol.client import Client, _parse
 from prmspec.protocol.faults import Broken
+from prmspec.schoolbook.fields import GF
 from prmspec.spec_tests.catalogue import CHECKS, SUITE
 from prmspec.spec_tests.judging.shapes import read_matrix
-from prmspec.spec_tests.oracles.fields import GF
 
 
 def server(*how):

@@ -41,7 +41,18 @@ def test_there_is_no_cycle():
 
 
 # Each of these imports only from those before it.
-LAYERS = ["reference", "strategies", "storage", "interface", "protocol", "builtin", "adapt", "harness", "spec_tests"]
+LAYERS = [
+    "reference",
+    "schoolbook",
+    "strategies",
+    "storage",
+    "interface",
+    "protocol",
+    "builtin",
+    "adapt",
+    "harness",
+    "spec_tests",
+]
 LAYERS += ["reports", "workbench", "toolkit", "audit", "plugin", "cli", "__main__"]
 
 
@@ -57,7 +68,8 @@ def test_each_layer_uses_only_those_below():
     assert all(
         name.startswith(("prmspec.reference", "hypothesis", "numpy", "sympy")) for name in used_by("prmspec.strategies")
     )
-    assert {name.split(".")[0] for name in used_by("prmspec.spec_tests.oracles")} == {"numpy"}
+    assert used_by("prmspec.schoolbook") <= {"numpy", "numpy.typing"}
+    assert all(name.startswith(("numpy", "prmspec.schoolbook")) for name in used_by("prmspec.spec_tests.oracles"))
     assert used_by("prmspec.audit.claims.recheck") == set()
 
 

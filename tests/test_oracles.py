@@ -15,12 +15,12 @@ from wrong import RIGHT
 
 from prmspec.interface import InvalidInput
 from prmspec.protocol.methods import METHODS
+from prmspec.schoolbook.fields import GF
+from prmspec.schoolbook.polynomials import factor, is_irreducible
+from prmspec.schoolbook.radii import OnePoint, guaranteed_radius
 from prmspec.spec_tests.cases.fields import field_of
 from prmspec.spec_tests.catalogue import CHECKS
 from prmspec.spec_tests.oracles import lists
-from prmspec.spec_tests.oracles.fields import GF
-from prmspec.spec_tests.oracles.polynomials import factor, is_irreducible
-from prmspec.spec_tests.oracles.radii import OnePoint, guaranteed_radius
 from prmspec.spec_tests.oracles.sidon import equal_sums
 
 

@@ -18,12 +18,12 @@ from prmspec.reference.codes import LinearCode
 from prmspec.reference.constructions import Concatenation
 from prmspec.reference.curves import Curve
 from prmspec.reference.plans import make_curve
-from prmspec.spec_tests.oracles.curves import model
-from prmspec.spec_tests.oracles.fields import gf
-from prmspec.spec_tests.oracles.linear import rank, systematic
+from prmspec.schoolbook.curves import model
+from prmspec.schoolbook.fields import gf
+from prmspec.schoolbook.linear import rank, systematic
+from prmspec.schoolbook.polynomials import reed_muller
+from prmspec.schoolbook.tabled import TabledGF
 from prmspec.spec_tests.oracles.lists import minimum_distance
-from prmspec.spec_tests.oracles.polynomials import reed_muller
-from prmspec.spec_tests.oracles.tabled import TabledGF
 
 MAKINGS = {
     "line": "build --q 11 --d 2 --family line --pole-orders 1,3 --places 9",
@@ -180,7 +180,7 @@ def test_construction_ii_needs_independence_over_the_alphabet_and_no_more():
 
 @pytest.mark.parametrize("q", [2, 27, 64, 343, 512, 1009, 2097143])
 def test_tabled_fields_and_halving_agree_with_the_schoolbook(q, monkeypatch):
-    monkeypatch.setattr("prmspec.spec_tests.oracles.tabled._AT_ONCE", 200)
+    monkeypatch.setattr("prmspec.schoolbook.tabled._AT_ONCE", 200)
     plain = gf(field_json(reference.field_of_order(q)))
     tabled = TabledGF(plain.p, plain.modulus)
     source = np.random.default_rng(q)

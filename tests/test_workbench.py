@@ -13,8 +13,8 @@ from harness import ROOT
 from prmspec import reference
 from prmspec.cli import main
 from prmspec.reference.progress import watched
-from prmspec.spec_tests.oracles.fields import gf
-from prmspec.spec_tests.oracles.polynomials import reed_muller
+from prmspec.schoolbook.fields import gf
+from prmspec.schoolbook.polynomials import reed_muller
 from prmspec.workbench import exact_figures, progress
 from prmspec.workbench.saved_code import load_code
 

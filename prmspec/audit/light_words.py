@@ -14,7 +14,7 @@ from prmspec.protocol.encoding import field_json
 from prmspec.reference.algebra.fields import Array
 from prmspec.reference.algebra.matrices import information_set, matmul
 from prmspec.reference.examples import POLE_ORDERS
-from prmspec.spec_tests.oracles.polynomials import reed_muller
+from prmspec.schoolbook.polynomials import reed_muller
 
 Example = ref.ConstructionI | ref.ConstructionII
 Light = tuple[int, Array]  # a weight, and its message

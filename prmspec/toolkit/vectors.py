@@ -7,11 +7,11 @@ import numpy as np
 
 from prmspec import __version__
 from prmspec.protocol.methods import INVALID_INPUT
+from prmspec.schoolbook.curves import model
+from prmspec.schoolbook.fields import gf
+from prmspec.schoolbook.polynomials import reed_muller
 from prmspec.spec_tests.cases.invalid import invalid_cases
-from prmspec.spec_tests.oracles.curves import model
-from prmspec.spec_tests.oracles.fields import gf
 from prmspec.spec_tests.oracles.lists import recoverable
-from prmspec.spec_tests.oracles.polynomials import reed_muller
 from prmspec.storage.files import UserError
 from prmspec.storage.records import Record, Stored
 

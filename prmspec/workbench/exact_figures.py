@@ -7,8 +7,8 @@ import numpy as np
 from prmspec.protocol.encoding import field_json
 from prmspec.reference.codes import LinearCode
 from prmspec.reference.errors import BeyondLimits, within
-from prmspec.spec_tests.oracles.fields import gf
-from prmspec.spec_tests.oracles.linear import systematic
+from prmspec.schoolbook.fields import gf
+from prmspec.schoolbook.linear import systematic
 from prmspec.spec_tests.oracles.lists import minimum_distance
 
 MAX_FIELD = 256

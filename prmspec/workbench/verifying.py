@@ -15,13 +15,13 @@ from prmspec.reference.algebra.fields import MAX_ORDER
 from prmspec.reference.curves import MAX_ENTRIES
 from prmspec.reference.errors import BeyondLimits, within
 from prmspec.reports.terminal import console
+from prmspec.schoolbook.curves import Model
+from prmspec.schoolbook.linear import rank
+from prmspec.schoolbook.polynomials import reed_muller
+from prmspec.schoolbook.tabled import TabledGF
 from prmspec.spec_tests.judging.codes import Built, Recipe, certified_distance
 from prmspec.spec_tests.judging.shapes import read_matrix
-from prmspec.spec_tests.oracles.curves import Model
-from prmspec.spec_tests.oracles.linear import rank
 from prmspec.spec_tests.oracles.lists import minimum_distance
-from prmspec.spec_tests.oracles.polynomials import reed_muller
-from prmspec.spec_tests.oracles.tabled import TabledGF
 from prmspec.storage.files import UserError, brief, printable
 from prmspec.workbench import exact_figures
 from prmspec.workbench.progress import busy

@@ -5,12 +5,12 @@ from typing import Any
 
 from prmspec.harness.checks import Case, Climb, Drawn
 from prmspec.harness.limits import Scope
+from prmspec.schoolbook.curves import Model, model
+from prmspec.schoolbook.fields import GF
+from prmspec.schoolbook.radii import OnePoint
 from prmspec.spec_tests.cases.fields import corner_fields, field_at_least, field_climbs, field_json, with_any_modulus
 from prmspec.spec_tests.cases.lazy import st
 from prmspec.spec_tests.cases.steps import PRIME_POWERS, steps
-from prmspec.spec_tests.oracles.curves import Model, model
-from prmspec.spec_tests.oracles.fields import GF
-from prmspec.spec_tests.oracles.radii import OnePoint
 
 Tops = tuple[int, int, int]  # in quick, ci and deep
 _FIELD_LIMITS = {"fields", "max_field_size", "characteristics"}

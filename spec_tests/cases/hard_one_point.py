@@ -6,6 +6,8 @@ from functools import partial
 
 from prmspec.harness.checks import Case, Climb, Source
 from prmspec.harness.limits import Scope
+from prmspec.schoolbook.curves import Model
+from prmspec.schoolbook.radii import OnePoint
 from prmspec.spec_tests.cases.curves import (
     curve_climbs,
     curve_from_r,
@@ -20,8 +22,6 @@ from prmspec.spec_tests.cases.multiplicities import defeating, needing
 from prmspec.spec_tests.cases.one_point import AGCode, on_all_places, on_some_places
 from prmspec.spec_tests.cases.steps import combined, steps
 from prmspec.spec_tests.cases.words import KINSHIPS, one_near, several
-from prmspec.spec_tests.oracles.curves import Model
-from prmspec.spec_tests.oracles.radii import OnePoint
 
 
 def _shortest(scope: Scope, X: Model, degree: int, symbols: int, radius: int) -> AGCode | None:

@@ -6,14 +6,14 @@ from itertools import combinations_with_replacement
 
 from prmspec.harness.checks import Case, Climb, Source
 from prmspec.harness.limits import Scope
+from prmspec.schoolbook.curves import Model
+from prmspec.schoolbook.radii import OnePoint, concatenated_multiplicity, inner_list_sizes
 from prmspec.spec_tests.cases.curves import curve_over, one_modulus, one_point, small_curves
 from prmspec.spec_tests.cases.fields import field_at_least
 from prmspec.spec_tests.cases.multiplicities import defeating, needing
 from prmspec.spec_tests.cases.recipes import Design, Heights, design_climbs, greedy_designs, on_the_line, takes
 from prmspec.spec_tests.cases.steps import steps
 from prmspec.spec_tests.cases.words import KINSHIPS, Kinship
-from prmspec.spec_tests.oracles.curves import Model
-from prmspec.spec_tests.oracles.radii import OnePoint, concatenated_multiplicity, inner_list_sizes
 
 HEIGHTS = {
     1: Heights((513, 1031, 4099), (11, 17, 17), (65, 129, 257), (129, 257, 513), (8, 9, 11), (3, 4, 4)),

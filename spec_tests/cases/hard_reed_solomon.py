@@ -8,6 +8,8 @@ from math import comb
 
 from prmspec.harness.checks import Case, Climb, Source
 from prmspec.harness.limits import Scope
+from prmspec.schoolbook.fields import GF
+from prmspec.schoolbook.radii import OnePoint
 from prmspec.spec_tests.cases import reed_solomon as rs
 from prmspec.spec_tests.cases.fields import Kind, field_at_least, field_climbs, fields_at_least, some_field
 from prmspec.spec_tests.cases.multiplicities import needing
@@ -23,8 +25,6 @@ from prmspec.spec_tests.cases.words import (
     several,
     unevenly_between,
 )
-from prmspec.spec_tests.oracles.fields import GF
-from prmspec.spec_tests.oracles.radii import OnePoint
 
 EACH_KIND: tuple[Kind, ...] = ("prime", "binary", "ternary")  # binomial coefficients vanish differently in each
 LARGE_FOR_ROOTS = [(257, 65537), (512, 2**16), (729,)]  # sizes of fields of each kind

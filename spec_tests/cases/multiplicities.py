@@ -5,7 +5,7 @@ from functools import lru_cache
 from math import comb
 
 from prmspec.harness.limits import Scope
-from prmspec.spec_tests.oracles.radii import OnePoint, interpolation, last_radius_below_johnson
+from prmspec.schoolbook.radii import OnePoint, interpolation, last_radius_below_johnson
 
 Hard = tuple[OnePoint, int]  # a code and a radius
 

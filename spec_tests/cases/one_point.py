@@ -9,11 +9,11 @@ import numpy as np
 from prmspec.harness.checks import Case
 from prmspec.harness.limits import Scope
 from prmspec.interface import Matrix
+from prmspec.schoolbook.codes import Code
+from prmspec.schoolbook.curves import Model
+from prmspec.schoolbook.radii import guaranteed_radius
 from prmspec.spec_tests.cases.curves import curve_json, one_point
 from prmspec.spec_tests.cases.words import KINSHIPS, Received, messages, symbol_lists
-from prmspec.spec_tests.oracles.curves import Model
-from prmspec.spec_tests.oracles.lists import Code
-from prmspec.spec_tests.oracles.radii import guaranteed_radius
 
 _MOST_ROWS = 200  # of the decoder's module, beyond which a case costs too much
 

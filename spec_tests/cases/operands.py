@@ -4,7 +4,7 @@ import random
 from functools import lru_cache
 from math import isqrt
 
-from prmspec.spec_tests.oracles.fields import GF
+from prmspec.schoolbook.fields import GF
 
 _LIMB_EDGES = (7, 8, 15, 16, 24, 31, 32, 52, 53)
 

@@ -10,14 +10,14 @@ from prmspec.harness.checks import Case, Climb
 from prmspec.harness.limits import Scope
 from prmspec.reference.beyond.channel import Pattern
 from prmspec.reference.beyond.pole_search import with_term
+from prmspec.schoolbook.curves import Model, model
+from prmspec.schoolbook.radii import concatenated_radius, guaranteed_radius
 from prmspec.spec_tests.cases import curves
 from prmspec.spec_tests.cases.curves import Tops, curve_json, curve_over, one_point
 from prmspec.spec_tests.cases.fields import field_at_least, field_of
 from prmspec.spec_tests.cases.lazy import st
 from prmspec.spec_tests.cases.steps import PRIME_POWERS, STEPS, combined, steps
 from prmspec.spec_tests.cases.words import Kinship, messages
-from prmspec.spec_tests.oracles.curves import Model, model
-from prmspec.spec_tests.oracles.radii import concatenated_radius, guaranteed_radius
 
 EXAMPLE_ORDERS = (163, 164, 166, 170, 175, 183, 193, 207, 228, 243)
 _MOST_ROWS = 200  # of the decoder's module, beyond which a case costs too much

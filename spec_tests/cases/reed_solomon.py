@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from prmspec.harness.checks import Case
 from prmspec.harness.limits import Scope
+from prmspec.schoolbook.codes import Code, reed_solomon
+from prmspec.schoolbook.fields import GF
+from prmspec.schoolbook.radii import OnePoint, guaranteed_radius, last_radius_below_johnson, multiplicity_needed
 from prmspec.spec_tests.cases.fields import Kind, cost_of_product, field_json, fields_at_least, named_fields
 from prmspec.spec_tests.cases.lazy import st
 from prmspec.spec_tests.cases.words import Received, messages
-from prmspec.spec_tests.oracles.fields import GF
-from prmspec.spec_tests.oracles.lists import Code, reed_solomon
-from prmspec.spec_tests.oracles.radii import OnePoint, guaranteed_radius, last_radius_below_johnson, multiplicity_needed
 
 Radii = Callable[[int, int], range]  # for a length and a dimension
 _AFFORDABLE = 3 * 10**6  # machine products for one generator matrix

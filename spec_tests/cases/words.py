@@ -7,9 +7,9 @@ from typing import Literal, NamedTuple, get_args
 import numpy as np
 
 from prmspec.interface import Matrix, Vector
+from prmspec.schoolbook.codes import Code
+from prmspec.schoolbook.fields import GF
 from prmspec.spec_tests.cases.lazy import st
-from prmspec.spec_tests.oracles.fields import GF
-from prmspec.spec_tests.oracles.lists import Code
 
 Where = Literal["random", "first", "last", "ends", "burst"]
 WHERE: tuple[Where, ...] = get_args(Where)

@@ -12,16 +12,16 @@ from prmspec.harness.expectations import Undecided, expect, expect_equal, fail
 from prmspec.harness.trial import Trial
 from prmspec.interface import Certificate, Curve, OneOrTwo, Vector
 from prmspec.protocol.methods import adapter, mismatch
+from prmspec.schoolbook.curves import Model, model
+from prmspec.schoolbook.fields import GF, Array, gf
+from prmspec.schoolbook.linear import rank
+from prmspec.schoolbook.polynomials import reed_muller
+from prmspec.schoolbook.sidon import size_bound
 from prmspec.spec_tests.judging.functions import read_functions, require_pole_orders
 from prmspec.spec_tests.judging.pairs import read_pair, require_identity, require_power_distance
 from prmspec.spec_tests.judging.shapes import curve_sizes, read_matrix, read_vector
 from prmspec.spec_tests.judging.sidon import require_sidon
-from prmspec.spec_tests.oracles.curves import Model, model
-from prmspec.spec_tests.oracles.fields import GF, Array, gf
-from prmspec.spec_tests.oracles.linear import rank
 from prmspec.spec_tests.oracles.lists import BUDGET, light_message, lighter_than
-from prmspec.spec_tests.oracles.polynomials import reed_muller
-from prmspec.spec_tests.oracles.sidon import size_bound
 
 
 class Recipe(TypedDict):

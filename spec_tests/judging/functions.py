@@ -4,10 +4,10 @@ import numpy as np
 
 from prmspec.harness.expectations import Undecided, expect, expect_equal
 from prmspec.interface import Basis, Matrix, Vector
+from prmspec.schoolbook.curves import Model, chosen_powers
+from prmspec.schoolbook.fields import Array
+from prmspec.schoolbook.linear import depths, echelon
 from prmspec.spec_tests.judging.shapes import read_matrix
-from prmspec.spec_tests.oracles.curves import Model, chosen_powers
-from prmspec.spec_tests.oracles.fields import Array
-from prmspec.spec_tests.oracles.linear import depths, echelon
 
 MAX_VALUES = 2**26
 

@@ -8,10 +8,11 @@ import numpy as np
 from prmspec.harness.expectations import expect, expect_equal, fail
 from prmspec.harness.trial import Trial
 from prmspec.interface import Field, Matrix, Vector
+from prmspec.schoolbook.codes import Code, reed_solomon
+from prmspec.schoolbook.fields import gf
+from prmspec.schoolbook.radii import OnePoint, johnson_list_size, multiplicity_needed
 from prmspec.spec_tests.judging.shapes import field_sizes, read_matrix
-from prmspec.spec_tests.oracles.fields import gf
-from prmspec.spec_tests.oracles.lists import BUDGET, Code, Found, ball, johnson_list_size, recoverable, reed_solomon
-from prmspec.spec_tests.oracles.radii import OnePoint, multiplicity_needed
+from prmspec.spec_tests.oracles.lists import BUDGET, Found, ball, recoverable
 from prmspec.storage.files import brief
 
 EXACT = "exact lists"

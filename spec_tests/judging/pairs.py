@@ -7,11 +7,11 @@ import numpy as np
 
 from prmspec.harness.expectations import Undecided, expect, expect_equal, fail
 from prmspec.interface import Pair
+from prmspec.schoolbook.fields import GF, Array
+from prmspec.schoolbook.linear import depths, systematic
+from prmspec.schoolbook.polynomials import is_irreducible, products, residues
 from prmspec.spec_tests.judging.shapes import read_matrix, read_vector
-from prmspec.spec_tests.oracles.fields import GF, Array
-from prmspec.spec_tests.oracles.linear import depths, systematic
 from prmspec.spec_tests.oracles.lists import lighter_than
-from prmspec.spec_tests.oracles.polynomials import is_irreducible, products, residues
 
 
 class Maps(NamedTuple):

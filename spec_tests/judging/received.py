@@ -10,13 +10,13 @@ from prmspec.harness.trial import Trial
 from prmspec.interface import Matrix, Vector
 from prmspec.protocol.encoding import field_from
 from prmspec.reference.beyond.channel import Pattern, plant
+from prmspec.schoolbook.codes import Code
+from prmspec.schoolbook.curves import model
+from prmspec.schoolbook.fields import Array
+from prmspec.schoolbook.radii import OnePoint, concatenated_multiplicity, multiplicity_needed
 from prmspec.spec_tests.judging.codes import Built, Recipe, build, inner_images, measure_recipe
 from prmspec.spec_tests.judging.functions import read_functions
 from prmspec.spec_tests.judging.lists import search_size
-from prmspec.spec_tests.oracles.curves import model
-from prmspec.spec_tests.oracles.fields import Array
-from prmspec.spec_tests.oracles.lists import Code
-from prmspec.spec_tests.oracles.radii import OnePoint, concatenated_multiplicity, multiplicity_needed
 
 
 class Planted(TypedDict):

@@ -5,8 +5,8 @@ import numpy as np
 from prmspec.harness.expectations import expect_equal, fail
 from prmspec.harness.limits import Sizes
 from prmspec.interface import Matrix, Vector
-from prmspec.spec_tests.oracles.curves import Model
-from prmspec.spec_tests.oracles.fields import GF, Array
+from prmspec.schoolbook.curves import Model
+from prmspec.schoolbook.fields import GF, Array
 
 
 def read_matrix(what: str, F: GF, rows: Matrix, height: int | None, width: int) -> Array:

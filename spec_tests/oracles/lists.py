@@ -1,6 +1,6 @@
 """Exact lists and exact distances, by enumeration."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import lru_cache
 from itertools import combinations
 from math import comb
@@ -8,45 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from prmspec.spec_tests.oracles.fields import GF, Array
-from prmspec.spec_tests.oracles.linear import systematic
+from prmspec.schoolbook.fields import GF, Array
+from prmspec.schoolbook.linear import systematic
 
 BUDGET = 2 * 10**7  # symbols looked at
 _MOST_HELD = 2**26  # entries in the generators of all information sets together
 _CHUNK = 2**12  # words at a time
 _CHUNK_ENTRIES = 2**24
-
-
-class Code:
-    def __init__(self, F: GF, generator: Array, distance: int) -> None:
-        self.F = F
-        self.generator = generator
-        self.distance = distance  # a proved lower bound
-        self._word_of = lru_cache(maxsize=64)(lambda message: F.product(message, generator))
-
-    @property
-    def dimension(self) -> int:
-        return len(self.generator)
-
-    @property
-    def length(self) -> int:
-        return int(self.generator.shape[1])
-
-    def encode(self, messages: Sequence[Sequence[int]]) -> Array:
-        """A case asks for the same few words again and again, and in a wide field each is dear."""
-        if 0 < len(messages) <= 3:
-            return np.array([self._word_of(tuple(message)) for message in messages])
-        return self.F.product(self.F.array(messages).reshape(len(messages), self.dimension), self.generator)
-
-    def misses(self, messages: Sequence[Sequence[int]], lists: list[list[int]]) -> list[int]:
-        """For each message, the positions at which its symbol is not in the list."""
-        words = self.encode(messages).tolist()
-        return [sum(a not in symbols for a, symbols in zip(word, lists, strict=True)) for word in words]
-
-
-@lru_cache(maxsize=32)
-def reed_solomon(F: GF, points: tuple[int, ...], k: int) -> Code:
-    return Code(F, F.powers(points, k), len(points) - k + 1)
 
 
 class Found(NamedTuple):
@@ -171,10 +139,3 @@ def minimum_distance(F: GF, generator: Array, budget: int = BUDGET) -> int | Non
     while (found := lighter_than(F, generator, weight, budget)).messages:
         weight = int(np.count_nonzero(F.product(list(found.messages), generator), axis=1).min())
     return weight if found.complete else None
-
-
-def johnson_list_size(length: int, distance: int, radius: int, ell: int = 1) -> int | None:
-    """Johnson's bound on the size of a list, for lists of `ell` symbols. None past the Johnson radius."""
-    agreement, overlap = length - radius, length - distance
-    excess = agreement**2 - ell * length * overlap
-    return ell * length * (agreement - overlap) // excess if agreement > 0 and excess > 0 else None

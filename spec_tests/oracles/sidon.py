@@ -1,7 +1,6 @@
-"""Definition 2, and the bound in the proof of Lemma 3.2."""
+"""Definition 2."""
 
 from collections.abc import Sequence
-from itertools import count
 
 
 def equal_sums(sequence: Sequence[int], d: int) -> tuple[list[int], list[int]] | None:
@@ -16,9 +15,3 @@ def equal_sums(sequence: Sequence[int], d: int) -> tuple[list[int], list[int]] |
                 every[total + a] = [*terms, a]
                 chosen[weight][total + a] = (*terms, a)
     return None
-
-
-def size_bound(n: int, d: int) -> int:
-    """M = 1 + p + ... + p^d, for the least prime p >= n."""
-    p = next(p for p in count(max(n, 2)) if all(p % divisor for divisor in range(2, p)))
-    return sum(p**i for i in range(d + 1))

@@ -14,7 +14,7 @@ from prmspec.reference.progress import advance, watched
 from prmspec.reference.seam import TWINS
 from prmspec.reference.tuned import interpolation, matrices, polynomials, series, tableau
 from prmspec.reference.tuned.roots import series_roots
-from prmspec.spec_tests.oracles import linear
+from prmspec.schoolbook import linear
 
 matmul_plain = TWINS["matrices.matmul"]
 

@@ -11,9 +11,10 @@ from prmspec.reference import field_of_order
 from prmspec.reference.beyond import pole_search
 from prmspec.reference.corollaries import first_recipe, tower_level
 from prmspec.reference.semigroups import hermitian_semigroup, line_semigroup, tower_semigroup
+from prmspec.schoolbook.polynomials import products, reed_muller, remainder
+from prmspec.schoolbook.sidon import size_bound
 from prmspec.spec_tests.oracles.lists import minimum_distance
-from prmspec.spec_tests.oracles.polynomials import products, reed_muller, remainder
-from prmspec.spec_tests.oracles.sidon import equal_sums, size_bound
+from prmspec.spec_tests.oracles.sidon import equal_sums
 
 
 def test_the_sidon_test_on_every_small_sequence():

@@ -9,8 +9,8 @@ from prmspec.reference.plans import make_curve
 from prmspec.reference.semigroups import tower_genus, tower_semigroup
 from prmspec.reference.tuned import series
 from prmspec.reference.tuned.fibres import by_fibre
-from prmspec.spec_tests.oracles.linear import depths, rank
-from prmspec.spec_tests.oracles.tower import tower_pole_number
+from prmspec.schoolbook.linear import depths, rank
+from prmspec.schoolbook.tower import tower_pole_number
 
 SMALL = [
     ("line", 5, None),

@@ -7,7 +7,7 @@ from judges import field_oracle, random_elements
 from prmspec.reference import field_of_order, finite_field
 from prmspec.reference.algebra.extensions import Extension, extension_field
 from prmspec.reference.algebra.fields import PlainField, half_field, prime_power
-from prmspec.spec_tests.oracles.polynomials import factor, remainder
+from prmspec.schoolbook.polynomials import factor, remainder
 
 MODULI = [
     (2, (0, 1)),

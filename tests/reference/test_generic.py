@@ -16,11 +16,11 @@ from prmspec.reference.beyond.generic_planner import expected_plans
 from prmspec.reference.beyond.pole_search import geometric_orders
 from prmspec.reference.constructions import Concatenation
 from prmspec.reference.plans import make_curve
-from prmspec.spec_tests.oracles.curves import model
-from prmspec.spec_tests.oracles.fields import gf
-from prmspec.spec_tests.oracles.linear import rank
+from prmspec.schoolbook.curves import model
+from prmspec.schoolbook.fields import gf
+from prmspec.schoolbook.linear import rank
+from prmspec.schoolbook.polynomials import reed_muller
 from prmspec.spec_tests.oracles.lists import minimum_distance
-from prmspec.spec_tests.oracles.polynomials import reed_muller
 
 
 def curve(family, q, level=None):

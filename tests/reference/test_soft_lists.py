@@ -13,7 +13,7 @@ from prmspec.reference.beyond import soft_lists, weighted
 from prmspec.reference.beyond.channel import mislead_blocks, plant
 from prmspec.reference.beyond.decoding import cheapest_method
 from prmspec.reference.beyond.soft_lists import guaranteed_radius, most_agreements, most_conditions, staircase
-from prmspec.spec_tests.oracles.fields import gf
+from prmspec.schoolbook.fields import gf
 from prmspec.spec_tests.oracles.lists import ball
 
 

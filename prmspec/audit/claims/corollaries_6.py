@@ -24,7 +24,7 @@ from prmspec.audit.evidence import Case, Evidence, Facts, both, cited, search
 from prmspec.audit.formulas import Formula
 from prmspec.audit.proofs import Proof
 from prmspec.audit.registry import SLIP, Says, claim
-from prmspec.spec_tests.oracles.linear import rank
+from prmspec.schoolbook.linear import rank
 from prmspec.spec_tests.oracles.sidon import equal_sums
 
 SHIFT = Formula("max(M, ceil(c_t/d))")

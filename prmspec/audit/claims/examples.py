@@ -13,7 +13,7 @@ from prmspec.audit.claims.samples import oracle_curve, oracle_field
 from prmspec.audit.evidence import Case, Evidence, Facts, in_full
 from prmspec.audit.formulas import Formula
 from prmspec.audit.registry import SLIP, Says, claim
-from prmspec.spec_tests.oracles.linear import rank
+from prmspec.schoolbook.linear import rank
 from prmspec.spec_tests.oracles.sidon import equal_sums
 
 _BASE = Formula("[1, 2, 4, 8, 13, 21, 31, 45, 66, 81]")

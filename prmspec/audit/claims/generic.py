@@ -8,8 +8,8 @@ from prmspec.audit.claims.recipes import DIMENSION
 from prmspec.audit.claims.samples import curve_name, oracle_curve, tower
 from prmspec.audit.evidence import Case, Evidence, Facts, search
 from prmspec.audit.registry import Says, claim
-from prmspec.spec_tests.oracles.linear import depths, rank
-from prmspec.spec_tests.oracles.polynomials import reed_muller
+from prmspec.schoolbook.linear import depths, rank
+from prmspec.schoolbook.polynomials import reed_muller
 
 
 @cache

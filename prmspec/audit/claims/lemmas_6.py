@@ -21,7 +21,7 @@ from prmspec.audit.claims.samples import (
 from prmspec.audit.evidence import Case, Evidence, Facts, cited, search
 from prmspec.audit.formulas import Formula
 from prmspec.audit.registry import SLIP, Says, claim
-from prmspec.spec_tests.oracles.linear import depths, rank
+from prmspec.schoolbook.linear import depths, rank
 from prmspec.spec_tests.oracles.lists import minimum_distance
 from prmspec.spec_tests.oracles.sidon import equal_sums
 

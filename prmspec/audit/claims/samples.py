@@ -6,8 +6,8 @@ from sympy import factorint
 
 from prmspec import reference as ref
 from prmspec.protocol.encoding import curve_json, field_json
-from prmspec.spec_tests.oracles.curves import Model, model
-from prmspec.spec_tests.oracles.fields import GF, gf
+from prmspec.schoolbook.curves import Model, model
+from prmspec.schoolbook.fields import GF, gf
 
 SMALL_CURVES = "small lines, Hermitian curves and towers"
 

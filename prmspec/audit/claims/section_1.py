@@ -11,7 +11,7 @@ from prmspec.audit.claims.samples import prime_powers
 from prmspec.audit.evidence import Case, Evidence, Facts, cited, search
 from prmspec.audit.proofs import Proof
 from prmspec.audit.registry import Says, claim
-from prmspec.spec_tests.oracles.lists import johnson_list_size
+from prmspec.schoolbook.radii import johnson_list_size
 from prmspec.workbench import exact_figures
 
 _WHOLE = r"whole codes with $n \le 3$ that are small enough to search in full"

@@ -12,7 +12,7 @@ from prmspec.audit.evidence import Case, Evidence, both, cited, family, gap, gro
 from prmspec.audit.formulas import Formula
 from prmspec.audit.proofs import Proof
 from prmspec.audit.registry import SLIP, Says, claim
-from prmspec.spec_tests.oracles.lists import johnson_list_size
+from prmspec.schoolbook.radii import johnson_list_size
 from prmspec.workbench import exact_figures
 
 _RUDRA_WOOTTERS = "Rudra and Wootters (2014), as the paper cites them"

@@ -6,7 +6,7 @@ from prmspec import reference as ref
 from prmspec.audit.claims.samples import SMALL_CURVES, curve_name, oracle_curve, small_curves
 from prmspec.audit.evidence import Case, Evidence, cited, search
 from prmspec.audit.registry import Says, claim
-from prmspec.spec_tests.oracles.linear import rank
+from prmspec.schoolbook.linear import rank
 from prmspec.spec_tests.oracles.lists import minimum_distance
 
 _TEXTBOOKS = "the textbooks that the paper cites"

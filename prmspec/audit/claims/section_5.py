@@ -13,10 +13,10 @@ from prmspec.audit.evidence import Case, Evidence, Facts, cited, search
 from prmspec.audit.formulas import Formula
 from prmspec.audit.proofs import Proof
 from prmspec.audit.registry import SLIP, Says, claim
-from prmspec.spec_tests.oracles.fields import GF, Array
-from prmspec.spec_tests.oracles.linear import rank, systematic
+from prmspec.schoolbook.fields import GF, Array
+from prmspec.schoolbook.linear import rank, systematic
+from prmspec.schoolbook.polynomials import factor, products, remainder
 from prmspec.spec_tests.oracles.lists import minimum_distance
-from prmspec.spec_tests.oracles.polynomials import factor, products, remainder
 
 _SHAPE = Formula("d*(k-1) < m <= q")
 _LEMMA_5_2 = rf"$d \ge 2$ and ${_SHAPE}$"

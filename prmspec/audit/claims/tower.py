@@ -12,8 +12,8 @@ from prmspec.audit.evidence import Case, Evidence, both, cited, search
 from prmspec.audit.formulas import Formula
 from prmspec.audit.proofs import Proof
 from prmspec.audit.registry import Says, claim
-from prmspec.spec_tests.oracles.fields import GF, Array
-from prmspec.spec_tests.oracles.linear import rank
+from prmspec.schoolbook.fields import GF, Array
+from prmspec.schoolbook.linear import rank
 
 _GARCIA_STICHTENOTH = "Garcia and Stichtenoth (1996)"
 _LEVEL = r"$t \ge 2$"

@@ -6,8 +6,8 @@ from itertools import product
 
 import numpy as np
 
-from prmspec.spec_tests.oracles.fields import GF, Array
-from prmspec.spec_tests.oracles.linear import rank
+from prmspec.schoolbook.fields import GF, Array
+from prmspec.schoolbook.linear import rank
 
 
 def _products_by_degree(F: GF, rows: Array, most: int) -> Iterator[Array]:

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from prmspec.spec_tests.oracles.fields import GF, Array, gf
-from prmspec.spec_tests.oracles.tower import regular_functions, tower_pole_number
+from prmspec.schoolbook.fields import GF, Array, gf
+from prmspec.schoolbook.tower import regular_functions, tower_pole_number
 
 
 class Model:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from prmspec.spec_tests.oracles.fields import GF, Array
+from prmspec.schoolbook.fields import GF, Array
 
 _FEW_ROWS = 24
 

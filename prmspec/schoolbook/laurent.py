@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from prmspec.spec_tests.oracles.fields import Array
+from prmspec.schoolbook.fields import Array
 
 
 class Laurent(NamedTuple):

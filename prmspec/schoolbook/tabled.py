@@ -6,7 +6,7 @@ from math import isqrt
 import numpy as np
 from numpy.typing import ArrayLike
 
-from prmspec.spec_tests.oracles.fields import GF, Array
+from prmspec.schoolbook.fields import GF, Array
 
 _AT_ONCE = 2**23  # numbers held for one part of a product
 

@@ -14,8 +14,8 @@ from itertools import count
 
 import numpy as np
 
-from prmspec.spec_tests.oracles.fields import GF, Array
-from prmspec.spec_tests.oracles.laurent import Laurent
+from prmspec.schoolbook.fields import GF, Array
+from prmspec.schoolbook.laurent import Laurent
 
 
 def _conductor(r: int, t: int) -> int:

@@ -5,8 +5,6 @@ from functools import lru_cache
 from math import comb, isqrt
 from typing import NamedTuple
 
-from prmspec.spec_tests.oracles.lists import johnson_list_size
-
 MOST_MULTIPLICITY = 80
 
 
@@ -25,6 +23,13 @@ class OnePoint(NamedTuple):
 
 def last_radius_below_johnson(code: OnePoint, symbols: int = 1) -> int:
     return code.length - isqrt(symbols * code.length * code.degree) - 1
+
+
+def johnson_list_size(length: int, distance: int, radius: int, ell: int = 1) -> int | None:
+    """Johnson's bound on the size of a list, for lists of `ell` symbols. None past the Johnson radius."""
+    agreement, overlap = length - radius, length - distance
+    excess = agreement**2 - ell * length * overlap
+    return ell * length * (agreement - overlap) // excess if agreement > 0 and excess > 0 else None
 
 
 def _unknowns_without_gaps(pole_order: int, degree: int) -> int:
