@@ -8,7 +8,7 @@ go into the answer to `hello`. The protocol's schemas and the table in its manua
 
 from typing import Annotated, Any, Literal, NotRequired, Protocol
 
-from annotated_types import Ge, Le
+from annotated_types import Ge, Le, Len
 from typing_extensions import TypedDict
 
 from prmspec.reference.errors import BeyondLimits, InvalidInput
@@ -55,6 +55,7 @@ __all__ = [
 Natural = Annotated[int, Ge(0)]
 Positive = Annotated[int, Ge(1)]
 OneOrTwo = Annotated[int, Ge(1), Le(2)]
+Rate = Annotated[list[Natural], Len(2, 3)]  # [a, b] or [a, b, c]: the dimension is at most (a n + c) / b at length n
 Vector = list[int]
 Matrix = list[list[int]]
 
@@ -96,6 +97,8 @@ class Limits(TypedDict, total=False):
     max_redundancy: Natural
     min_radius: Natural
     max_multiplicity: Positive
+    max_rate: Rate
+    erasures: Literal["with errors", "only"]
 
 
 class Hello(TypedDict):

@@ -10,11 +10,11 @@ from prmspec.harness.expectations import expect_equal
 from prmspec.harness.limits import Scope
 from prmspec.harness.trial import Trial
 from prmspec.interface import Vector
-from prmspec.schoolbook.curves import Model
+from prmspec.schoolbook.curves import Model, curve_over
 from prmspec.schoolbook.fields import gf
 from prmspec.schoolbook.sidon import size_bound
-from prmspec.spec_tests.cases.curves import curve_over, on_any_curve, one_modulus, small_curves
-from prmspec.spec_tests.cases.fields import field_json, field_of
+from prmspec.spec_tests.cases.curves import on_any_curve, one_modulus, small_curves
+from prmspec.spec_tests.cases.fields import field_of
 from prmspec.spec_tests.cases.lazy import st
 from prmspec.spec_tests.cases.recipes import (
     Design,
@@ -160,7 +160,7 @@ def without_pole_orders(construction: int, scope: Scope) -> Iterator[Source]:
     curves = one_modulus(small_curves(scope, scope.size(192, 500, 500), 49, max_rank=scope.size(16, 25, 25)))
     where_the_printed_recipe_first_fails = curve_over("tower", gf({"p": 2, "modulus": [1, 1, 0, 1, 1, 0, 1]}), 2)
     for X in [*curves, where_the_printed_recipe_first_fails, curve_over("line", field_of(83, 1))]:
-        for n, d in [(1, 2), (3, 2), (2, 3)] if scope.takes_field(field_json(X.F)) else ():
+        for n, d in [(1, 2), (3, 2), (2, 3)] if scope.takes_field(X.F.json()) else ():
             yield Corners(left_to_choose(scope, construction, X, n, d))
 
 

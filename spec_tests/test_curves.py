@@ -10,14 +10,12 @@ from prmspec.harness.expectations import Undecided, expect, expect_equal, fail
 from prmspec.harness.limits import Scope
 from prmspec.harness.trial import Trial
 from prmspec.interface import Curve, Vector
-from prmspec.schoolbook.curves import Model, model
+from prmspec.schoolbook.curves import Model, curve_over, model
 from prmspec.schoolbook.fields import Array
 from prmspec.schoolbook.linear import depths, rank
 from prmspec.spec_tests.cases.curves import (
     curve_climbs,
     curve_from_r,
-    curve_json,
-    curve_over,
     line_climbs,
     on_any_curve,
     one_modulus,
@@ -41,12 +39,12 @@ def measured(trial: Trial, curve: Curve) -> Model:
 
 def every_small_curve(scope: Scope) -> Iterator[Source]:
     curves = small_curves(scope, scope.size(500, 2500, 2500), 49, max_rank=scope.size(27, 128, 128))
-    yield Corners({"curve": curve_json(X)} for X in curves)
+    yield Corners({"curve": X.json()} for X in curves)
 
 
 def growing_curves(scope: Scope) -> Iterator[Source]:
     def described(X: Model) -> list[Case]:
-        return [{"curve": curve_json(X)}]
+        return [{"curve": X.json()}]
 
     yield from line_climbs(scope, described, 65537)
     levels = {2: (10, 12, 14), 3: (6, 7, 9), 4: (5, 5, 7), 5: (4, 5, 5), 8: (3, 3, 4), 9: (3, 3, 4)}
@@ -107,7 +105,7 @@ def asked_basis(trial: Trial, curve: Curve, degree: int) -> Space:
 
 
 def space(X: Model, degree: int) -> Case:
-    return {"curve": curve_json(X), "degree": degree}
+    return {"curve": X.json(), "degree": degree}
 
 
 def spaces(scope: Scope, curves: list[Model], degrees: Callable[[Model], list[int]]) -> Iterator[Source]:

@@ -17,7 +17,6 @@ from prmspec.spec_tests.cases.fields import (
     corner_fields,
     cost_of_product,
     field_climbs,
-    field_json,
     fields_at_least,
     large_fields,
     named_fields,
@@ -31,7 +30,7 @@ from prmspec.spec_tests.judging.shapes import field_sizes
 
 
 def polynomial(code: rs.ReedSolomon, message: Vector) -> Case:
-    return {"field": field_json(code.F), "points": list(code.points), "message": message}
+    return {"field": code.F.json(), "points": list(code.points), "message": message}
 
 
 def awkward_polynomials(code: rs.ReedSolomon | None, count: int = 1) -> Iterator[Case]:
@@ -113,21 +112,15 @@ def small_reed_muller(scope: Scope) -> Iterator[Source]:
         d = draw(st.integers(1, min(most_d, F.q - 1)))
         point = st.lists(st.integers(0, F.q - 1), min_size=n, max_size=n)
         points = draw(st.lists(point, min_size=1, max_size=most_length))
-        return {
-            "field": field_json(F),
-            "n": n,
-            "d": d,
-            "points": points,
-            "message": draw(any_message(F, comb(n + d, d))),
-        }
+        return {"field": F.json(), "n": n, "d": d, "points": points, "message": draw(any_message(F, comb(n + d, d)))}
 
     for F in corner_fields(scope, 7, 9):  # each monomial alone, on a multiset
         n, d = most_n, min(most_d, 3)
         points = [[2, 3, 5][:n], [0] * n, [6, 1, 4][:n], [2, 3, 5][:n]][:most_length]
         units = [[int(i == j) for j in range(comb(n + d, d))] for i in range(comb(n + d, d))]
-        yield Corners({"field": field_json(F), "n": n, "d": d, "points": points, "message": f} for f in units)
+        yield Corners({"field": F.json(), "n": n, "d": d, "points": points, "message": f} for f in units)
     for F in corner_fields(scope, most=4):
-        yield Drawn(cases(F), 3, fixed_name=str(field_json(F)))
+        yield Drawn(cases(F), 3, fixed_name=str(F.json()))
     if corner_fields(scope):
         yield Drawn(any_field(scope).flatmap(cases), 24)
 
@@ -147,7 +140,7 @@ def growing_reed_muller(scope: Scope) -> Iterator[Source]:
         for message in ([F.q - 1] * comb(n + d, d), [source.randrange(1, F.q) for _ in range(comb(n + d, d))])[
             length > 999 :
         ]:
-            yield {"field": field_json(F), "n": n, "d": d, "points": points, "message": message}
+            yield {"field": F.json(), "n": n, "d": d, "points": points, "message": message}
 
     def of_shape(n: int, d: int, length: int = 6) -> Iterator[Case]:
         for F in fields_at_least(scope, max(d + 1, 11), ("prime", "binary") if length < 999 else ("any",)):

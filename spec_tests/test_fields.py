@@ -16,7 +16,6 @@ from prmspec.spec_tests.cases.fields import (
     corner_fields,
     cost_of_product,
     field_climbs,
-    field_json,
     fields_at_least,
     large_fields,
     named_fields,
@@ -31,11 +30,11 @@ Request = Callable[[GF, list[tuple[int, int]]], Case]
 
 
 def two_operands(F: GF, pairs: list[tuple[int, int]]) -> Case:
-    return {"field": field_json(F), "a": [a for a, _ in pairs], "b": [b for _, b in pairs]}
+    return {"field": F.json(), "a": [a for a, _ in pairs], "b": [b for _, b in pairs]}
 
 
 def one_operand(F: GF, pairs: list[tuple[int, int]]) -> Case:
-    return {"field": field_json(F), "a": [a or 1 for a, _ in pairs]}
+    return {"field": F.json(), "a": [a or 1 for a, _ in pairs]}
 
 
 def carries(scope: Scope, request: Request, F: GF) -> Iterator[Case]:
@@ -153,7 +152,7 @@ def fields_in_turn(scope: Scope) -> Iterator[Source]:
     for turn in [*same_size, fields[1:4], fields[::-1]]:
         if len(turn) > 1:
             a = list(range(min(256, *(F.q for F in turn))))
-            yield Corners([{"fields": [field_json(F) for F in turn], "a": a, "b": a}])
+            yield Corners([{"fields": [F.json() for F in turn], "a": a, "b": a}])
 
 
 @check("field.multiply/in-turn", FIELDS, "fields used in turn do not share their arithmetic", fields_in_turn)
@@ -164,7 +163,7 @@ def test_fields_do_not_share_arithmetic(trial: Trial, *, fields: list[Field], a:
 
 def any_three_elements(scope: Scope) -> Iterator[Source]:
     def cases(F: GF) -> "st.SearchStrategy[Case]":
-        return st.fixed_dictionaries({"field": st.just(field_json(F)), **dict.fromkeys("abc", st.integers(0, F.q - 1))})
+        return st.fixed_dictionaries({"field": st.just(F.json()), **dict.fromkeys("abc", st.integers(0, F.q - 1))})
 
     if corner_fields(scope):
         yield Drawn(any_field(scope, 2, 256).flatmap(cases), 30)

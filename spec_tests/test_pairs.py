@@ -17,7 +17,6 @@ from prmspec.spec_tests.cases.fields import (
     corner_fields,
     cost_of_product,
     field_climbs,
-    field_json,
     fields_at_least,
     some_field,
 )
@@ -28,7 +27,7 @@ from prmspec.spec_tests.judging.shapes import field_sizes
 
 
 def pair(F: GF, d: int, k: int, m: int) -> Case:
-    return {"field": field_json(F), "d": d, "k": k, "m": m}
+    return {"field": F.json(), "d": d, "k": k, "m": m}
 
 
 def small_pairs(scope: Scope, every_shape: bool = False) -> Iterator[Source]:

@@ -12,7 +12,7 @@ from prmspec.harness.trial import Ended, Trial
 from prmspec.protocol.faults import Declined
 from prmspec.protocol.methods import INVALID_INPUT, METHODS
 from prmspec.spec_tests.cases import reed_solomon as rs
-from prmspec.spec_tests.cases.fields import corner_fields, field_json
+from prmspec.spec_tests.cases.fields import corner_fields
 from prmspec.spec_tests.cases.invalid import LARGE, Base, invalid_cases
 from prmspec.spec_tests.judging.codes import Recipe, build, measure_recipe
 
@@ -28,7 +28,7 @@ def one_fault_each(method: str, scope: Scope) -> Iterator[Source]:
             base = base._replace(points=rs.standard(scope, F, code.n, 0).points, k=code.k)
         elif method.startswith(("ag.", "prm.", "curve.")) and (F.q > 2**10 or not scope.takes_curve("line", None, F.q)):
             continue
-        yield Corners(invalid_cases(method, field_json(F), F.q, base))
+        yield Corners(invalid_cases(method, F.json(), F.q, base))
 
 
 def for_each_method(judge: Property) -> Property:

@@ -26,6 +26,10 @@ class GF:
         self.dtype = np.int64 if self.q <= _MACHINE_WORD else object
         self._products_fit = self.dtype is np.int64 and 2 * self.e * p * p <= _MACHINE_WORD
 
+    def json(self) -> Any:
+        """As the protocol writes it."""
+        return {"p": self.p, "modulus": self.modulus}
+
     def array(self, values: ArrayLike) -> Array:
         return np.asarray(values, self.dtype)
 

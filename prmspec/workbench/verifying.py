@@ -15,7 +15,7 @@ from prmspec.reference.algebra.fields import MAX_ORDER
 from prmspec.reference.curves import MAX_ENTRIES
 from prmspec.reference.errors import BeyondLimits, within
 from prmspec.reports.terminal import console
-from prmspec.schoolbook.curves import Model
+from prmspec.schoolbook.curves import FAMILIES, Model
 from prmspec.schoolbook.linear import rank
 from prmspec.schoolbook.polynomials import reed_muller
 from prmspec.schoolbook.tabled import TabledGF
@@ -67,14 +67,14 @@ def _curve(recipe: Recipe, places: int) -> Model:
     curve = recipe["curve"]
     K = _field(curve["field"], "the curve's field")
     family, level = curve["family"], curve.get("level")
-    needs_square = family != "line" or recipe["construction"] == 2
+    needs_square = FAMILIES[family].needs_square_field or recipe["construction"] == 2
     expect(K.e % 2 == 0 or not needs_square, "the size of the curve's field is not a square", "a square", K.q)
-    if family != "tower":
+    if not FAMILIES[family].has_levels:
         expect(level is None, "only a tower has a level", None, level)
-        return Model(family, K, 1)
+        return FAMILIES[family](K, 1)
     expect(level is not None and level >= 1, "a tower needs a level", "at least 1", level)
     within(level or 1, MAX_TOWER_RANK.bit_length(), "the level of the tower")
-    X = Model(family, K, level or 1)
+    X = FAMILIES[family](K, level or 1)
     within(X.x_order, MAX_TOWER_RANK, "the rank of the tower over F_q[x], r^(t-1),")
     within(X.x_order * places, MAX_ENTRIES, "the number of values of the tower's basis")
     return X
@@ -94,9 +94,8 @@ def _by_certificate(code: Any, q: int, path: Path) -> tuple[int, list[str]]:
         expect(code["pole_orders"] == orders, "the two lists of pole orders differ", orders, code["pole_orders"])
     distance = certified_distance(saved)
     L, d = max(orders), saved.d
-    name = {"line": "the line", "hermitian": "the Hermitian curve", "tower": f"level {X.t} of the tower"}[X.family]
     steps = [
-        f"The certificate lists {N:,} distinct evaluation places of {name} over GF({X.F.q}).",
+        f"The certificate lists {N:,} distinct evaluation places of {X.name} over GF({X.F.q}).",
         f"Its rows are the values there of functions in L({L} P).",
         f"Their {saved.dimension:,} monomials of degree at most {d} are independent over GF({q}), by their rank.",
     ]

@@ -1,14 +1,13 @@
 """The curves that a run may use."""
 
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any
 
 from prmspec.harness.checks import Case, Climb, Drawn
 from prmspec.harness.limits import Scope
-from prmspec.schoolbook.curves import Model, model
+from prmspec.schoolbook.curves import Model, curve_over
 from prmspec.schoolbook.fields import GF
 from prmspec.schoolbook.radii import OnePoint
-from prmspec.spec_tests.cases.fields import corner_fields, field_at_least, field_climbs, field_json, with_any_modulus
+from prmspec.spec_tests.cases.fields import corner_fields, field_at_least, field_climbs, with_any_modulus
 from prmspec.spec_tests.cases.lazy import st
 from prmspec.spec_tests.cases.steps import PRIME_POWERS, steps
 
@@ -16,16 +15,8 @@ Tops = tuple[int, int, int]  # in quick, ci and deep
 _FIELD_LIMITS = {"fields", "max_field_size", "characteristics"}
 
 
-def curve_json(X: Model) -> Any:
-    return {"family": X.family, "field": field_json(X.F)} | ({"level": X.t} if X.family == "tower" else {})
-
-
-def curve_over(family: str, F: GF, level: int | None = None) -> Model:
-    return model({"family": family, "field": field_json(F), "level": level})
-
-
 def takes(scope: Scope, X: Model) -> bool:
-    return scope.takes_curve(X.family, X.t if X.family == "tower" else None, X.size)
+    return scope.takes_curve(X.family, X.t if X.has_levels else None, X.size)
 
 
 def one_point(X: Model, length: int, degree: int) -> OnePoint:
@@ -39,7 +30,7 @@ def small_curves(scope: Scope, max_places: int, max_field_size: int = 25, max_ra
         curves.append(curve_over("line", F))
         if F.e % 2 == 0:
             curves += [curve_over("hermitian", F), *(curve_over("tower", F, level) for level in range(2, 9))]
-    curves = [X for X in curves if takes(scope, X) and (X.family != "tower" or X.x_order <= max_rank)]
+    curves = [X for X in curves if takes(scope, X) and (not X.has_levels or X.x_order <= max_rank)]
     curves.sort(key=lambda X: X.size)
     small = [X for X in curves if X.size <= max_places and X.F.q <= max_field_size]
     return small or [X for X in curves[:1] if "fields" in scope.limits and X.size <= 512]

@@ -50,10 +50,6 @@ _POWER_STEPS = (9, 25, 27, 49, 81, 125, 243, 289, 343, 729, 3**9, 251**2, 257**2
 Kind = Literal["any", "prime", "binary", "ternary", "square"]
 
 
-def field_json(F: GF) -> Field:
-    return {"p": F.p, "modulus": F.modulus}
-
-
 def _is_kind(p: int, e: int, kind: Kind) -> bool:
     return {"any": True, "prime": e == 1, "binary": p == 2, "ternary": p == 3, "square": e % 2 == 0}[kind]
 

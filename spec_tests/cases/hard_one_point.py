@@ -6,17 +6,9 @@ from functools import partial
 
 from prmspec.harness.checks import Case, Climb, Source
 from prmspec.harness.limits import Scope
-from prmspec.schoolbook.curves import Model
+from prmspec.schoolbook.curves import Model, curve_over
 from prmspec.schoolbook.radii import OnePoint
-from prmspec.spec_tests.cases.curves import (
-    curve_climbs,
-    curve_from_r,
-    curve_over,
-    line_climbs,
-    one_point,
-    small_curves,
-    takes,
-)
+from prmspec.spec_tests.cases.curves import curve_climbs, curve_from_r, line_climbs, one_point, small_curves, takes
 from prmspec.spec_tests.cases.fields import fields_at_least
 from prmspec.spec_tests.cases.multiplicities import defeating, needing
 from prmspec.spec_tests.cases.one_point import AGCode, on_all_places, on_some_places

@@ -6,9 +6,9 @@ from itertools import combinations_with_replacement
 
 from prmspec.harness.checks import Case, Climb, Source
 from prmspec.harness.limits import Scope
-from prmspec.schoolbook.curves import Model
+from prmspec.schoolbook.curves import Model, curve_over
 from prmspec.schoolbook.radii import OnePoint, concatenated_multiplicity, inner_list_sizes
-from prmspec.spec_tests.cases.curves import curve_over, one_modulus, one_point, small_curves
+from prmspec.spec_tests.cases.curves import one_modulus, one_point, small_curves
 from prmspec.spec_tests.cases.fields import field_at_least
 from prmspec.spec_tests.cases.multiplicities import defeating, needing
 from prmspec.spec_tests.cases.recipes import Design, Heights, design_climbs, greedy_designs, on_the_line, takes

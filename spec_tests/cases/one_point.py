@@ -12,7 +12,7 @@ from prmspec.interface import Matrix
 from prmspec.schoolbook.codes import Code
 from prmspec.schoolbook.curves import Model
 from prmspec.schoolbook.radii import guaranteed_radius
-from prmspec.spec_tests.cases.curves import curve_json, one_point
+from prmspec.spec_tests.cases.curves import one_point
 from prmspec.spec_tests.cases.words import KINSHIPS, Received, messages, symbol_lists
 
 _MOST_ROWS = 200  # of the decoder's module, beyond which a case costs too much
@@ -43,7 +43,7 @@ class AGCode(NamedTuple):
         return (len(self.chosen) - self.degree - 1) // 2
 
     def _case(self, radius: int, planted: Matrix, **received: object) -> Case:
-        shape = {"curve": curve_json(self.X), "degree": self.degree, "places": self.places}
+        shape = {"curve": self.X.json(), "degree": self.degree, "places": self.places}
         return {**shape, **received, "radius": radius, "planted": self.code.encode(planted).tolist()}
 
     def case(self, radius: int, received: Received) -> Case:

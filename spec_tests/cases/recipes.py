@@ -10,10 +10,10 @@ from prmspec.harness.checks import Case, Climb
 from prmspec.harness.limits import Scope
 from prmspec.reference.beyond.channel import Pattern
 from prmspec.reference.beyond.pole_search import with_term
-from prmspec.schoolbook.curves import Model, model
+from prmspec.schoolbook.curves import Model, curve_over, model
 from prmspec.schoolbook.radii import concatenated_radius, guaranteed_radius
 from prmspec.spec_tests.cases import curves
-from prmspec.spec_tests.cases.curves import Tops, curve_json, curve_over, one_point
+from prmspec.spec_tests.cases.curves import Tops, one_point
 from prmspec.spec_tests.cases.fields import field_at_least, field_of
 from prmspec.spec_tests.cases.lazy import st
 from prmspec.spec_tests.cases.steps import PRIME_POWERS, STEPS, combined, steps
@@ -56,7 +56,7 @@ class Design(NamedTuple):
         return (self.X.size - self.degree) * (self.q - self.d if self.construction == 2 else 1)
 
     def recipe(self) -> Case:
-        shape = {"construction": self.construction, "curve": curve_json(self.X), "n": self.n, "d": self.d}
+        shape = {"construction": self.construction, "curve": self.X.json(), "n": self.n, "d": self.d}
         return shape | {"pole_orders": list(self.pole_orders)}
 
     def reach(self, scope: Scope, multiplicity: int) -> int:

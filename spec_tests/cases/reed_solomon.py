@@ -10,7 +10,7 @@ from prmspec.harness.limits import Scope
 from prmspec.schoolbook.codes import Code, reed_solomon
 from prmspec.schoolbook.fields import GF
 from prmspec.schoolbook.radii import OnePoint, guaranteed_radius, last_radius_below_johnson, multiplicity_needed
-from prmspec.spec_tests.cases.fields import Kind, cost_of_product, field_json, fields_at_least, named_fields
+from prmspec.spec_tests.cases.fields import Kind, cost_of_product, fields_at_least, named_fields
 from prmspec.spec_tests.cases.lazy import st
 from prmspec.spec_tests.cases.words import Received, messages
 
@@ -37,7 +37,7 @@ class ReedSolomon(NamedTuple):
         return (self.n - self.k) // 2
 
     def json(self) -> Case:
-        return {"field": field_json(self.F), "points": list(self.points), "k": self.k}
+        return {"field": self.F.json(), "points": list(self.points), "k": self.k}
 
     def case(self, radius: int, received: Received) -> Case:
         return {**self.json(), "word": received.word, "radius": radius, "planted": received.messages}

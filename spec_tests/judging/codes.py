@@ -120,7 +120,7 @@ def require_zero_sums(built: Built) -> None:
     L((N + 2g - 2) P). So the values of f add up to zero, in whichever order the places come."""
     X, generator = built.X, built.generator
     degree = min((X.size + 2 * X.genus - 2) // built.largest_order, 1 if built.second else built.d)
-    if X.family != "tower" and degree >= 1:
+    if X.values_sum_to_zero and degree >= 1:
         sums = built.F.total(generator[: comb(built.n + degree, degree)].T).tolist()
         cause = "the points are not the values of functions with these poles: the monomials do not sum to zero on them"
         expect(not any(sums), cause, [0] * len(sums), sums)

@@ -28,7 +28,7 @@ def read_functions(X: Model, basis: Basis, count: int | None = None) -> tuple[Ar
 
 
 def _read_some_places(X: Model, listed: Matrix, count: int) -> Array:
-    places = read_matrix("the places", X.F, listed, count, {"line": 1, "hermitian": 2}.get(X.family, X.t))
+    places = read_matrix("the places", X.F, listed, count, X.coordinates)
     strangers = places[~X.are_places(places)][:1].tolist()
     expect(not strangers, "a place is not an evaluation place of the curve", "none", strangers)
     expect_equal("the number of distinct places", count, len(np.unique(places, axis=0)))
@@ -52,9 +52,9 @@ def _combinations_of_functions(X: Model, places: Array, rows: Array, pole_orders
 
 
 def _are_multiples_of_small_functions(X: Model, places: Array, rows: Array, pole_orders: Vector) -> bool:
-    """On a tower, where x is never 0: whether each row is a power of x times a function of a far smaller pole."""
+    """Where x is never 0: whether each row is a power of x times a function of a far smaller pole."""
     exponents = [max(a - X.r**X.t, 0) // X.x_order for a in pole_orders]
-    if X.family != "tower" or not any(exponents):
+    if not (X.x_has_no_zero and any(exponents)):
         return False
     divided = X.F.mul(rows, chosen_powers(X.F, X.F.power(places[:, 0], X.F.q - 2), exponents))
     smaller = [a - i * X.x_order for a, i in zip(pole_orders, exponents, strict=True)]

@@ -35,6 +35,6 @@ def field_sizes(F: GF) -> Sizes:
 
 
 def curve_sizes(X: Model) -> Sizes:
-    r = {} if X.family == "line" else {"r": X.r}
-    level = {"level": X.t} if X.family == "tower" else {}
+    r = {"r": X.r} if X.needs_square_field else {}
+    level = {"level": X.t} if X.has_levels else {}
     return field_sizes(X.F) | r | level
