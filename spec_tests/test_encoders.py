@@ -1,89 +1,19 @@
 """Section 2: a word holds the values of its polynomial at the points."""
 
-import random
-from collections.abc import Iterator
-from math import comb
-
-from prmspec.harness.checks import Case, Climb, Corners, Drawn, Source, check
+from prmspec.harness.checks import check
 from prmspec.harness.expectations import expect_equal
-from prmspec.harness.limits import Scope
 from prmspec.harness.trial import Trial
 from prmspec.interface import Field, Matrix, Vector
-from prmspec.schoolbook.fields import GF, gf
+from prmspec.schoolbook.fields import gf
 from prmspec.schoolbook.polynomials import reed_muller
-from prmspec.spec_tests.cases import reed_solomon as rs
-from prmspec.spec_tests.cases.fields import (
-    any_field,
-    corner_fields,
-    cost_of_product,
-    field_climbs,
-    fields_at_least,
-    large_fields,
-    named_fields,
-    some_field,
+from prmspec.spec_tests.corpus.encoders import (
+    growing_reed_muller,
+    growing_reed_solomon,
+    small_reed_muller,
+    small_reed_solomon,
+    wide_reed_solomon,
 )
-from prmspec.spec_tests.cases.lazy import st
-from prmspec.spec_tests.cases.operands import awkward_element
-from prmspec.spec_tests.cases.steps import STEPS, combined, steps
-from prmspec.spec_tests.cases.words import any_message
 from prmspec.spec_tests.judging.shapes import field_sizes
-
-
-def polynomial(code: rs.ReedSolomon, message: Vector) -> Case:
-    return {"field": code.F.json(), "points": list(code.points), "message": message}
-
-
-def awkward_polynomials(code: rs.ReedSolomon | None, count: int = 1) -> Iterator[Case]:
-    """Every coefficient as large as it can be, so that sums run over; and coefficients that find carries."""
-    if code:
-        source = random.Random(code.k)
-        yield polynomial(code, [code.F.q - 1] * code.k)
-        for _ in range(count):
-            yield polynomial(code, [awkward_element(code.F, source) for _ in range(code.k)])
-
-
-def small_reed_solomon(scope: Scope) -> Iterator[Source]:
-    @st.composite
-    def cases(draw: st.DrawFn, F: GF) -> Case:
-        n = draw(st.sampled_from(rs.lengths(scope, F, 16)))
-        k = draw(st.sampled_from(rs.dimensions(scope, F, n)))
-        return polynomial(rs.ReedSolomon(F, draw(rs.any_points(scope, F, n)), k), draw(any_message(F, k)))
-
-    fields = [F for F in corner_fields(scope) if rs.lengths(scope, F, 16)]
-    for F in fields:
-        n = rs.lengths(scope, F, 49)[-1]
-        allowed = rs.dimensions(scope, F, n)
-        low, high = (rs.standard(scope, F, n, k) for k in (allowed[0], allowed[-1]))
-        yield Corners([polynomial(low, [0] * low.k), polynomial(low, [F.q - 1] * low.k)])
-        yield Corners([polynomial(high, list(high.points[: high.k]))])
-    yield Corners(case for code in rs.on_all_that_is_named(scope) for case in awkward_polynomials(code))
-    if fields:
-        yield Drawn(any_field(scope, fields[0].q).flatmap(cases), 20)
-
-
-def wide_reed_solomon(scope: Scope) -> Iterator[Source]:
-    for F in large_fields(scope):
-        yield Corners(awkward_polynomials(rs.fitted(scope, F, min(scope.most("max_length", 4), F.q), 3)))
-
-
-def growing_reed_solomon(scope: Scope) -> Iterator[Source]:
-    def of_shape(n: int, k: int) -> Iterator[Case]:
-        for code in rs.codes_from(scope, n, k, ("prime", "binary") if n < 2**16 else ("prime",)):
-            if code.n * code.k * cost_of_product(code.F) <= 10**7 * scope.size(1, 3, 10):
-                yield from awkward_polynomials(code, count=int(n < 2**12))
-
-    def on_look_alikes(n: int) -> Iterator[Case]:
-        for first in rs.on_a_subgroup(scope, n, n // 2):
-            yield from (polynomial(code, list(first.points[-code.k :])) for code in rs.look_alikes(first))
-
-    yield Climb("length", [8, 16, 64], on_look_alikes)
-    yield from field_climbs(scope, lambda F: awkward_polynomials(rs.fitted(scope, F, min(F.q, 9), 5)))
-    yield Climb("length", steps(scope, 65537, 65537, 65537), lambda n: of_shape(n, 3), 2**20)
-    dimensions = rs.with_declared_dimension(scope, steps(scope, 1025, 1025, 1025))
-    yield Climb("dimension", dimensions, lambda k: of_shape(k, k), 4097)
-    for F in named_fields(scope):
-        for code in rs.own_codes(scope, F):
-            yield Corners(awkward_polynomials(code, count=4))
 
 
 @check("rs.encode/values", "Section 2", "a Reed-Solomon word holds the values of the polynomial", small_reed_solomon)
@@ -101,68 +31,6 @@ def test_reed_solomon_word(trial: Trial, *, field: Field, points: Vector, messag
     trial.exhaustive_search_takes(F.q**2)
     given = trial.ask(field=field, points=points, message=message)["word"]
     expect_equal("the word", F.product(message, F.powers(points, len(message))).tolist(), given)
-
-
-def small_reed_muller(scope: Scope) -> Iterator[Source]:
-    most_n, most_d, most_length = scope.most("max_n", 3), scope.most("max_d", 4), scope.most("max_length", 12)
-
-    @st.composite
-    def cases(draw: st.DrawFn, F: GF) -> Case:
-        n = draw(st.integers(1, most_n))
-        d = draw(st.integers(1, min(most_d, F.q - 1)))
-        point = st.lists(st.integers(0, F.q - 1), min_size=n, max_size=n)
-        points = draw(st.lists(point, min_size=1, max_size=most_length))
-        return {"field": F.json(), "n": n, "d": d, "points": points, "message": draw(any_message(F, comb(n + d, d)))}
-
-    for F in corner_fields(scope, 7, 9):  # each monomial alone, on a multiset
-        n, d = most_n, min(most_d, 3)
-        points = [[2, 3, 5][:n], [0] * n, [6, 1, 4][:n], [2, 3, 5][:n]][:most_length]
-        units = [[int(i == j) for j in range(comb(n + d, d))] for i in range(comb(n + d, d))]
-        yield Corners({"field": F.json(), "n": n, "d": d, "points": points, "message": f} for f in units)
-    for F in corner_fields(scope, most=4):
-        yield Drawn(cases(F), 3, fixed_name=str(F.json()))
-    if corner_fields(scope):
-        yield Drawn(any_field(scope).flatmap(cases), 24)
-
-
-def growing_reed_muller(scope: Scope) -> Iterator[Source]:
-    def over(F: GF, n: int, d: int, length: int = 6) -> Iterator[Case]:
-        n, d, length = scope.most("max_n", n), scope.most("max_d", min(d, F.q - 1)), scope.most("max_length", length)
-        if comb(n + d, d) * length * cost_of_product(F) > 10**7:
-            return
-        source = random.Random(n * d)
-        points = [[source.randrange(1, F.q) for _ in range(n)] for _ in range(length)]
-        points[0] = [F.q - 1] * n
-        points[length // 2][-1] = 0
-        if length >= 6:  # a table of the points seen must tell these from the first
-            points[1] = [1, *points[0][1:]]
-            points[2] = [*points[0][:-1], 1]
-        for message in ([F.q - 1] * comb(n + d, d), [source.randrange(1, F.q) for _ in range(comb(n + d, d))])[
-            length > 999 :
-        ]:
-            yield {"field": F.json(), "n": n, "d": d, "points": points, "message": message}
-
-    def of_shape(n: int, d: int, length: int = 6) -> Iterator[Case]:
-        for F in fields_at_least(scope, max(d + 1, 11), ("prime", "binary") if length < 999 else ("any",)):
-            yield from over(F, n, d, length)
-
-    def with_terms(terms: int) -> Iterator[Case]:
-        return of_shape(next(n for n in range(1, terms + 1) if comb(n + 4, 4) >= terms), 4, 2)
-
-    def of_any_shape(length: int, source: random.Random) -> Iterator[Case]:
-        if F := some_field(scope, length, source):
-            yield from over(F, source.randint(2, 12), source.randint(2, 5), length)
-
-    yield combined(scope, of_any_shape)
-    yield from field_climbs(scope, lambda F: over(F, 2, 3))
-    yield Climb("n", steps(scope, 257, 1025, 4097), lambda n: of_shape(n, 1), 65537)
-    yield Climb("n", steps(scope, 65, 129, 257, (4, 11, *STEPS)), lambda n: of_shape(n, 2))
-    yield Climb("n", steps(scope, 11, 17, 33, (4, *STEPS)), lambda n: of_shape(n, 3))
-    yield Climb("d", steps(scope, 257, 513, 1025), lambda d: of_shape(1, d), 4097)
-    yield Climb("d", steps(scope, 33, 65, 129), lambda d: of_shape(2, d))
-    yield Climb("d", steps(scope, 5, 7, 9), lambda d: of_shape(d, d))
-    yield Climb("terms", steps(scope, 4097, 65537, 65537), with_terms, 2**18)
-    yield Climb("length", steps(scope, 65537, 65537, 65537), lambda length: of_shape(1, 2, length), 2**20)
 
 
 @check(

@@ -1,37 +1,25 @@
 """Lemma 7.1: list decoding and list recovery of one-point codes."""
 
-import random
-from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
 
-from prmspec.harness.checks import Case, Climb, Corners, Source, check
+from prmspec.harness.checks import Case, check
 from prmspec.harness.expectations import Violation, expect, fail
-from prmspec.harness.limits import Scope
 from prmspec.harness.trial import Trial
 from prmspec.interface import Curve, Matrix, Vector
 from prmspec.schoolbook.codes import Code
-from prmspec.schoolbook.curves import Model, model
+from prmspec.schoolbook.curves import model
 from prmspec.schoolbook.linear import systematic
-from prmspec.spec_tests.cases.curves import on_any_curve, one_modulus, one_point, small_curves
-from prmspec.spec_tests.cases.hard_one_point import growing_codes
-from prmspec.spec_tests.cases.lazy import st
-from prmspec.spec_tests.cases.one_point import AGCode, on_all_places, on_some_places
-from prmspec.spec_tests.cases.words import (
-    KINSHIPS,
-    WHERE,
-    Received,
-    any_errors,
-    any_word,
-    around,
-    crowded,
-    messages,
-    near,
-    one_near,
-    several,
-    unevenly_between,
+from prmspec.spec_tests.corpus.one_point import (
+    around_one_word,
+    many_words,
+    related_roots,
+    room_for_several,
+    two_symbols_a_place,
 )
+from prmspec.spec_tests.corpus.support.curves import one_point
+from prmspec.spec_tests.corpus.support.hard_one_point import growing_codes
 from prmspec.spec_tests.judging.lists import EXACT, SEVERAL, measure_decoding, require_list, singletons
 from prmspec.spec_tests.judging.shapes import curve_sizes, read_matrix
 
@@ -58,82 +46,6 @@ def require_words(trial: Trial, request: Case, lists: Matrix, planted: Matrix) -
         fail(f"{wrong} (by its values at positions {named_by})", code.encode(wrong.expected).tolist(), given)
 
 
-def first_code(X: Model) -> AGCode:
-    """The first three functions where there is room, and else two, on the places in reverse."""
-    degree = X.pole_numbers(2 * X.x_order)[2 if X.size > 4 * X.x_order else 1]
-    return AGCode(X, degree, tuple(reversed(range(X.size))))
-
-
-def decodable_curves(scope: Scope) -> list[Model]:
-    """Curves with a decodable code that is more than the constants. One line is enough here."""
-    curves = one_modulus(small_curves(scope, scope.size(64, 162, 200), 25, max_rank=27))
-    few_lines = [X for X in curves if X.genus or X.size in (7, 8)] or curves[-1:]
-    return [X for X in few_lines if first_code(X).reach(scope) >= 0]
-
-
-def around_one_word(scope: Scope) -> Iterator[Source]:
-    @st.composite
-    def cases(draw: st.DrawFn, X: Model) -> Case:
-        code = on_some_places(X, draw(st.integers(1, first_code(X).degree)), X.size, draw(st.integers(0, 255)))
-        top = max(code.reach(scope), 0)
-        radius = draw(st.integers(0, top) | st.just(top))
-        return code.case(radius, draw(any_word(code.code, any_errors(radius, X.size))))
-
-    for X in decodable_curves(scope):
-        code = first_code(X)
-        radius = code.reach(scope, 2 if X.size <= 27 else 1)
-        yield Corners([code.case(radius, word) for word in around(code.code, radius)[:3]])
-        constants = AGCode(X, 0, tuple(range(X.size // 2 + 1)))
-        yield Corners([constants.case(0, around(constants.code, 0)[0])])
-    yield from on_any_curve(scope, decodable_curves(scope), cases, 8)
-
-
-def room_for_several(scope: Scope) -> Iterator[Source]:
-    for X in () if scope.limits.get("unique_only") else decodable_curves(scope):
-        code = on_all_places(X, X.x_order)
-        radius = code.reach(scope, 2 if X.size <= 54 else 1)
-        yield Corners([code.case(radius, word) for word in crowded(code.code, radius)])
-
-
-def related_roots(scope: Scope) -> Iterator[Source]:
-    """Functions that share their first or last coefficients; and one whose pole is just too large for the code."""
-
-    def cases(X: Model) -> Iterator[Case]:
-        code = first_code(X)
-        radius = code.reach(scope, 2 if X.size <= 27 else 1)
-        for kinship in KINSHIPS[1:]:
-            yield code.case(radius, several(code.code, radius, kinship))
-        of_x = on_all_places(X, X.x_order)  # x - a is then a lightest word
-        if (far := of_x.reach(scope, 2 if X.size <= 27 else 1)) >= 0:
-            yield of_x.case(far, unevenly_between(of_x.code, [int(X.F.neg(X.places[0][0])), 1], far))
-        larger = code._replace(degree=X.pole_numbers(2 * code.degree + 1)[code.code.dimension]).code
-        source = random.Random(X.size)
-        for errors in (0, radius // 2):
-            word, [message] = near(larger, messages(X.F, larger.dimension, 1, source), errors, "random", source)
-            yield code.case(radius, Received(word, [message[:-1]]))
-
-    for X in decodable_curves(scope):
-        yield Climb("length", [X.size], lambda length, X=X: cases(X) if length == X.size else ())  # type: ignore[misc]
-
-
-def many_words(scope: Scope) -> Iterator[Source]:
-    """Many words on few codes, for a library that takes long to set one up. It gets more if it has narrow limits."""
-    narrow = bool(scope.limits.keys() & {"fields", "unique_only", "families"})
-    curves = [X for X in decodable_curves(scope) if X.size >= 8]
-    for X in curves[: 3 if narrow else 1]:
-        for degree in sorted({X.x_order + 1, X.size // 3, X.size * 2 // 3}):
-            code = on_all_places(X, degree)
-            radius = code.half if scope.limits.get("unique_only") else code.reach(scope)
-            if radius < 0:
-                continue
-            counts = [radius] * 5 + [0, radius // 2, radius + 1, X.size]
-            rounds = range(scope.size(4, 12, 40) if narrow else 1)
-            words = (
-                one_near(code.code, e, WHERE[i % 5], scope.seed + turn) for turn in rounds for i, e in enumerate(counts)
-            )
-            yield Corners([code.case(radius, word) for word in words])
-
-
 @check("ag.list_decode/many-words", LEMMA, "the list is right for many words of a code", many_words, may_decline=True)
 @check("ag.list_decode/lists", LEMMA, "the list is exact", around_one_word, counts=EXACT)
 @check(
@@ -158,18 +70,6 @@ def test_list_is_exact(
 ) -> None:
     request = {"curve": curve, "degree": degree, "places": places, "word": word, "radius": radius}
     require_words(trial, request, singletons(word), planted)
-
-
-def two_symbols_a_place(scope: Scope) -> Iterator[Source]:
-    def case(X: Model, extra: int, seed: int) -> Case:
-        code = on_all_places(X, X.x_order)
-        return code.recovery(2, code.reach(scope, 1, symbols=2), extra, seed)
-
-    curves = [X for X in decodable_curves(scope) if on_all_places(X, X.x_order).reach(scope, 1, symbols=2) >= 0]
-    yield Corners(case(X, extra, seed) for X in curves for extra, seed in [(0, 0), (0, 1), (1, 2)])
-    yield from on_any_curve(
-        scope, curves, lambda X: st.builds(case, st.just(X), st.integers(0, 1), st.integers(0, 2**16)), 5
-    )
 
 
 @check("ag.list_recover/lists", LEMMA, "list recovery is exact", two_symbols_a_place, counts=SEVERAL)

@@ -1,34 +1,17 @@
 """Input that means nothing must be refused, and not answered."""
 
-from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
-from prmspec.harness.checks import REFUSALS, Corners, Property, Source, check
+from prmspec.harness.checks import REFUSALS, Property, check
 from prmspec.harness.expectations import fail
-from prmspec.harness.limits import Scope
 from prmspec.harness.pace import SMALL_SEARCH, TooSlow
 from prmspec.harness.trial import Ended, Trial
 from prmspec.protocol.faults import Declined
 from prmspec.protocol.methods import INVALID_INPUT, METHODS
-from prmspec.spec_tests.cases import reed_solomon as rs
-from prmspec.spec_tests.cases.fields import corner_fields
-from prmspec.spec_tests.cases.invalid import LARGE, Base, invalid_cases
+from prmspec.spec_tests.corpus.refusals import one_fault_each
+from prmspec.spec_tests.corpus.support.invalid import LARGE
 from prmspec.spec_tests.judging.codes import Recipe, build, measure_recipe
-
-
-def one_fault_each(method: str, scope: Scope) -> Iterator[Source]:
-    """Each differs in one way from a request within the limits. Outside them, an implementation need not look."""
-    for F in corner_fields(scope, 7, 8)[:2]:
-        base = Base(radius=scope.least("min_radius", 0))
-        if method.startswith("rs."):
-            code = rs.fitted(scope, F, 4, 2)
-            if code is None:
-                continue
-            base = base._replace(points=rs.standard(scope, F, code.n, 0).points, k=code.k)
-        elif method.startswith(("ag.", "prm.", "curve.")) and (F.q > 2**10 or not scope.takes_curve("line", None, F.q)):
-            continue
-        yield Corners(invalid_cases(method, F.json(), F.q, base))
 
 
 def for_each_method(judge: Property) -> Property:

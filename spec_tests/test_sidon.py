@@ -1,79 +1,22 @@
 """Section 3: Sidon sequences."""
 
-from collections.abc import Callable, Iterator
-from itertools import combinations
-from math import comb
 from operator import mul
 
-from sympy import nextprime
-
-from prmspec.harness.checks import Case, Climb, Corners, Drawn, Source, check
+from prmspec.harness.checks import check
 from prmspec.harness.expectations import expect, expect_equal
-from prmspec.harness.limits import Scope
 from prmspec.harness.trial import Trial
 from prmspec.interface import Vector
 from prmspec.schoolbook.sidon import size_bound
-from prmspec.spec_tests.cases.fields import EXACT_IN_JSON
-from prmspec.spec_tests.cases.lazy import prm, st
-from prmspec.spec_tests.cases.steps import STEPS, steps
+from prmspec.spec_tests.corpus.sidon import (
+    growing_parameters,
+    growing_sequences,
+    growing_shifts,
+    small_parameters,
+    small_sequences,
+    small_shifts,
+)
 from prmspec.spec_tests.judging.sidon import require_sidon
 from prmspec.spec_tests.oracles.sidon import equal_sums
-
-# Zero; a repeat; a collision of unequal weights alone, of equal weights alone, and of three terms alone;
-# a collision only with the last term; and terms that collide only modulo 2^32, or as floats of 24 bits.
-CORNERS = [[0], [1], [3, 3], [1, 2], [10, 11, 12], [1, 3], [7, 9, 13], [1, 3, 9, 27, 18]]
-CORNERS += [[1, 2**32 + 2], [2**24, 2**25 + 1]]
-TERM_STEPS = [2**bits + 1 for bits in (7, 8, 15, 16, 24, 31, 32, 49)]
-
-
-def long_sidon(n: int) -> Vector:
-    """A 2-Sidon sequence by Erdos and Turan. Its first term, 0, is left out, since the empty sum stands for it."""
-    p = int(nextprime(max(n, 2)))
-    return [2 * p * i + i * i % p for i in range(1, n + 1)]
-
-
-def sidon_climbs(scope: Scope, cases_of: Callable[[Vector, int], Iterator[Case]]) -> Iterator[Climb]:
-    """Sidon sequences that are long, that bear many terms in a sum, or whose terms are large."""
-
-    def powers(n: int, d: int) -> Iterator[Case]:
-        return cases_of([(d + 1) ** i for i in range(n)], d)
-
-    yield Climb("n", steps(scope, 257, 513, 1025), lambda n: cases_of(long_sidon(n), 2), 2049)
-    yield Climb("n", steps(scope, 17, 24, 24), lambda n: powers(n, 3))
-    yield Climb("d", steps(scope, 129, 257, 257), lambda d: powers(2, max(d, 2)), 257)
-    yield Climb("d", steps(scope, 257, 513, 1025), lambda d: powers(1, max(d, 2)), 4097)
-    yield Climb("d", steps(scope, 9, 17, 17), lambda d: powers(4, max(d, 2)))
-    yield Climb("largest_term", TERM_STEPS, lambda top: cases_of([1, 3, max(top, 7)], 2), 2**49 + 1)
-
-
-def small_sequences(scope: Scope) -> Iterator[Source]:
-    most_n, most_d = scope.most("max_n", 6), scope.most("max_d", 4)
-
-    @st.composite
-    def cases(draw: st.DrawFn) -> Case:
-        d = draw(st.integers(2, most_d))
-        sidon = prm.sidon_sequences(d, max_n=most_n)
-        spoilt = st.builds(lambda a, extra: [*a[1:], extra], sidon, st.integers(0, 80))
-        return {"sequence": draw(sidon | spoilt), "d": d}
-
-    small = CORNERS + [list(a) for a in combinations(range(1, 9), 3)]
-    yield Corners({"sequence": a, "d": d} for a in small for d in (2, 3))
-    if most_d >= 2:
-        yield Drawn(cases(), 25)
-
-
-def growing_sequences(scope: Scope) -> Iterator[Source]:
-    def and_spoilt(a: Vector, d: int) -> Iterator[Case]:
-        """The sequence; one whose last term is d times the one before; and one that collides at weight d alone."""
-        yield {"sequence": a, "d": d}
-        yield {"sequence": [*a[:-1], d * a[-2] if len(a) > 1 else 0], "d": d}
-        if len(a) > 2:
-            far = 2 * d * a[-1] if 4 * d * d * a[-1] < EXACT_IN_JSON else 0
-            yield {"sequence": [far + term for term in [d * a[-1] - (d - 1) * a[-2], *a[1:]]], "d": d}
-
-    yield from sidon_climbs(scope, and_spoilt)
-    yield Climb("largest_term", TERM_STEPS, lambda top: [{"sequence": [1, top + 1], "d": 2}])  # 1 + 1, if it wraps
-    yield Corners([{"sequence": [2**52 + 1, 2**52 + 3], "d": 5}])  # its sums are too large for floats
 
 
 @check(
@@ -100,53 +43,12 @@ def test_verdict(trial: Trial, *, sequence: Vector, d: int) -> None:
     expect(real, "the reported collision is not one", expected, given)
 
 
-def small_shifts(scope: Scope) -> Iterator[Source]:
-    @st.composite
-    def cases(draw: st.DrawFn, slack: int) -> Case:
-        d = draw(st.integers(2, scope.most("max_d", 4)))
-        a = draw(prm.sidon_sequences(d, max_n=scope.most("max_n", 5)))
-        return {"sequence": a, "d": d, "m": max(a) + 1 + draw(st.integers(0, slack))}
-
-    if scope.most("max_d", 2) == 2:
-        yield Drawn(cases(0), 8, fixed_name="the least M")
-        yield Drawn(cases(2**40))
-
-
-def growing_shifts(scope: Scope) -> Iterator[Source]:
-    return sidon_climbs(scope, lambda a, d: iter([{"sequence": a[::-1], "d": d, "m": max(a) + 1}]))
-
-
 @check("sidon.shift/values", "Lemma 3.1", "the shift adds dM to each term", small_shifts)
 @check("sidon.shift/sizes", "Lemma 3.1", "the shift is right as each size grows", growing_shifts, may_decline=True)
 def test_shift(trial: Trial, *, sequence: Vector, d: int, m: int) -> None:
     trial.measure(n=len(sequence), d=d, largest_term=max(sequence))
     given = trial.ask(sequence=sequence, d=d, m=m)["sequence"]
     expect_equal("the sequence", [a + d * m for a in sequence], given)
-
-
-def small_parameters(scope: Scope) -> Iterator[Source]:
-    most_n = scope.most("max_n", scope.size(18, 60, 200))
-    most_d = scope.most("max_d", scope.size(5, 6, 6))
-    most_size = scope.size(2 * 10**4, 10**6, 10**8)  # of the field, so that a table of logarithms is enough
-    grid = [(n, d) for d in range(2, most_d + 1) for n in range(1, most_n + 1) if max(n, 2) ** (d + 1) <= most_size]
-    yield Corners({"n": n, "d": d} for n, d in sorted(grid, key=lambda nd: comb(sum(nd), nd[1])))
-    if most_d >= 2:
-        long = prm.sidon_parameters(max_n=most_n, max_d=2)
-        cubic = prm.sidon_parameters(max_n=min(most_n, scope.size(7, 13, 30)), max_d=min(most_d, 3))
-        yield Drawn((long | cubic).map(lambda nd: {"n": nd[0], "d": nd[1]}), 5)
-
-
-def growing_parameters(scope: Scope) -> Iterator[Source]:
-    def case(n: int, d: int) -> list[Case]:
-        return [{"n": n, "d": d}] if d >= 2 and size_bound(n, d) < EXACT_IN_JSON else []
-
-    past_prime_gaps = tuple(sorted([*STEPS, 24, 25, 114]))
-    yield Climb("n", steps(scope, 257, 513, 1025, past_prime_gaps), lambda n: case(n, 2), 2049)
-    yield Climb("n", steps(scope, 33, 65, 129), lambda n: case(n, 3))
-    yield Climb("d", steps(scope, 17, 33, 33, (*STEPS[:4], 15, 16)), lambda d: case(2, d), 51)
-    yield Climb("d", steps(scope, 9, 13, 17), lambda d: case(3, d))
-    yield Climb("d", steps(scope, 5, 6, 7), lambda d: case(2 * d - 1, d))
-    yield Climb("d", steps(scope, 5, 5, 6), lambda d: case(17, d))
 
 
 def constructed(trial: Trial, n: int, d: int) -> Vector:

@@ -41,6 +41,7 @@ class Climb(NamedTuple):
 
 
 Source = Corners | Drawn | Climb
+Corpus = dict[str, Callable[[Scope], Iterable[Source]]]  # by check id
 
 
 @dataclass(frozen=True)

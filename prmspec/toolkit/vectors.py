@@ -10,7 +10,7 @@ from prmspec.protocol.methods import INVALID_INPUT
 from prmspec.schoolbook.curves import model
 from prmspec.schoolbook.fields import gf
 from prmspec.schoolbook.polynomials import reed_muller
-from prmspec.spec_tests.cases.invalid import invalid_cases
+from prmspec.spec_tests.corpus.support.invalid import invalid_cases
 from prmspec.spec_tests.oracles.lists import recoverable
 from prmspec.storage.files import UserError
 from prmspec.storage.records import Record, Stored

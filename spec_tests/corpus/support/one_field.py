@@ -9,10 +9,10 @@ import numpy as np
 from prmspec.harness.checks import Case, Climb, Corners, Source
 from prmspec.harness.limits import Scope
 from prmspec.schoolbook.fields import GF, Array, gf
-from prmspec.spec_tests.cases import reed_solomon as rs
-from prmspec.spec_tests.cases.fields import BYTES, cost_of_product, fields_at_least, named_fields
-from prmspec.spec_tests.cases.operands import awkward_element, edge_elements, montgomery_units
-from prmspec.spec_tests.cases.words import WHERE, Received, near, one_near, several
+from prmspec.spec_tests.corpus.support import reed_solomon as rs
+from prmspec.spec_tests.corpus.support.fields import BYTES, cost_of_product, fields_at_least, named_fields
+from prmspec.spec_tests.corpus.support.operands import awkward_element, edge_elements, montgomery_units
+from prmspec.spec_tests.corpus.support.words import WHERE, Received, near, one_near, several
 
 MANY = 240  # words for each field that the limits name
 _DEAR = 32  # errors; a library may take seconds to correct more, so `quick` asks that of it less often

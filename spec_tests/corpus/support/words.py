@@ -9,7 +9,7 @@ import numpy as np
 from prmspec.interface import Matrix, Vector
 from prmspec.schoolbook.codes import Code
 from prmspec.schoolbook.fields import GF
-from prmspec.spec_tests.cases.lazy import st
+from prmspec.spec_tests.corpus.support.lazy import st
 
 Where = Literal["random", "first", "last", "ends", "burst"]
 WHERE: tuple[Where, ...] = get_args(Where)

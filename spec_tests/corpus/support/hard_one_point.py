@@ -8,12 +8,19 @@ from prmspec.harness.checks import Case, Climb, Source
 from prmspec.harness.limits import Scope
 from prmspec.schoolbook.curves import Model, curve_over
 from prmspec.schoolbook.radii import OnePoint
-from prmspec.spec_tests.cases.curves import curve_climbs, curve_from_r, line_climbs, one_point, small_curves, takes
-from prmspec.spec_tests.cases.fields import fields_at_least
-from prmspec.spec_tests.cases.multiplicities import defeating, needing
-from prmspec.spec_tests.cases.one_point import AGCode, on_all_places, on_some_places
-from prmspec.spec_tests.cases.steps import combined, steps
-from prmspec.spec_tests.cases.words import KINSHIPS, one_near, several
+from prmspec.spec_tests.corpus.support.curves import (
+    curve_climbs,
+    curve_from_r,
+    line_climbs,
+    one_point,
+    small_curves,
+    takes,
+)
+from prmspec.spec_tests.corpus.support.fields import fields_at_least
+from prmspec.spec_tests.corpus.support.multiplicities import defeating, needing
+from prmspec.spec_tests.corpus.support.one_point import AGCode, on_all_places, on_some_places
+from prmspec.spec_tests.corpus.support.steps import combined, steps
+from prmspec.spec_tests.corpus.support.words import KINSHIPS, one_near, several
 
 
 def _shortest(scope: Scope, X: Model, degree: int, symbols: int, radius: int) -> AGCode | None:

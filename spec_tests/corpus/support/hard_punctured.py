@@ -8,12 +8,12 @@ from prmspec.harness.checks import Case, Climb, Source
 from prmspec.harness.limits import Scope
 from prmspec.schoolbook.curves import Model, curve_over
 from prmspec.schoolbook.radii import OnePoint, concatenated_multiplicity, inner_list_sizes
-from prmspec.spec_tests.cases.curves import one_modulus, one_point, small_curves
-from prmspec.spec_tests.cases.fields import field_at_least
-from prmspec.spec_tests.cases.multiplicities import defeating, needing
-from prmspec.spec_tests.cases.recipes import Design, Heights, design_climbs, greedy_designs, on_the_line, takes
-from prmspec.spec_tests.cases.steps import steps
-from prmspec.spec_tests.cases.words import KINSHIPS, Kinship
+from prmspec.spec_tests.corpus.support.curves import one_modulus, one_point, small_curves
+from prmspec.spec_tests.corpus.support.fields import field_at_least
+from prmspec.spec_tests.corpus.support.multiplicities import defeating, needing
+from prmspec.spec_tests.corpus.support.recipes import Design, Heights, design_climbs, greedy_designs, on_the_line, takes
+from prmspec.spec_tests.corpus.support.steps import steps
+from prmspec.spec_tests.corpus.support.words import KINSHIPS, Kinship
 
 HEIGHTS = {
     1: Heights((513, 1031, 4099), (11, 17, 17), (65, 129, 257), (129, 257, 513), (8, 9, 11), (3, 4, 4)),

@@ -7,9 +7,9 @@ from prmspec.harness.limits import Scope
 from prmspec.schoolbook.curves import Model, curve_over
 from prmspec.schoolbook.fields import GF
 from prmspec.schoolbook.radii import OnePoint
-from prmspec.spec_tests.cases.fields import corner_fields, field_at_least, field_climbs, with_any_modulus
-from prmspec.spec_tests.cases.lazy import st
-from prmspec.spec_tests.cases.steps import PRIME_POWERS, steps
+from prmspec.spec_tests.corpus.support.fields import corner_fields, field_at_least, field_climbs, with_any_modulus
+from prmspec.spec_tests.corpus.support.lazy import st
+from prmspec.spec_tests.corpus.support.steps import PRIME_POWERS, steps
 
 Tops = tuple[int, int, int]  # in quick, ci and deep
 _FIELD_LIMITS = {"fields", "max_field_size", "characteristics"}

@@ -13,7 +13,7 @@ from prmspec.harness.checks import Case, Climb
 from prmspec.harness.limits import Scope
 from prmspec.interface import Field, Limits
 from prmspec.schoolbook.fields import GF, gf
-from prmspec.spec_tests.cases.lazy import st
+from prmspec.spec_tests.corpus.support.lazy import st
 
 # Characteristic 2 and odd extensions; and of one size, moduli that are Conway's, not Conway's, and not primitive.
 CORNERS = [

@@ -12,12 +12,12 @@ from prmspec.reference.beyond.channel import Pattern
 from prmspec.reference.beyond.pole_search import with_term
 from prmspec.schoolbook.curves import Model, curve_over, model
 from prmspec.schoolbook.radii import concatenated_radius, guaranteed_radius
-from prmspec.spec_tests.cases import curves
-from prmspec.spec_tests.cases.curves import Tops, one_point
-from prmspec.spec_tests.cases.fields import field_at_least, field_of
-from prmspec.spec_tests.cases.lazy import st
-from prmspec.spec_tests.cases.steps import PRIME_POWERS, STEPS, combined, steps
-from prmspec.spec_tests.cases.words import Kinship, messages
+from prmspec.spec_tests.corpus.support import curves
+from prmspec.spec_tests.corpus.support.curves import Tops, one_point
+from prmspec.spec_tests.corpus.support.fields import field_at_least, field_of
+from prmspec.spec_tests.corpus.support.lazy import st
+from prmspec.spec_tests.corpus.support.steps import PRIME_POWERS, STEPS, combined, steps
+from prmspec.spec_tests.corpus.support.words import Kinship, messages
 
 EXAMPLE_ORDERS = (163, 164, 166, 170, 175, 183, 193, 207, 228, 243)
 _MOST_ROWS = 200  # of the decoder's module, beyond which a case costs too much

@@ -10,9 +10,9 @@ from prmspec.harness.limits import Scope
 from prmspec.schoolbook.codes import Code, reed_solomon
 from prmspec.schoolbook.fields import GF
 from prmspec.schoolbook.radii import OnePoint, guaranteed_radius, last_radius_below_johnson, multiplicity_needed
-from prmspec.spec_tests.cases.fields import Kind, cost_of_product, fields_at_least, named_fields
-from prmspec.spec_tests.cases.lazy import st
-from prmspec.spec_tests.cases.words import Received, messages
+from prmspec.spec_tests.corpus.support.fields import Kind, cost_of_product, fields_at_least, named_fields
+from prmspec.spec_tests.corpus.support.lazy import st
+from prmspec.spec_tests.corpus.support.words import Received, messages
 
 Radii = Callable[[int, int], range]  # for a length and a dimension
 _AFFORDABLE = 3 * 10**6  # machine products for one generator matrix

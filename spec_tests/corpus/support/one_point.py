@@ -12,8 +12,8 @@ from prmspec.interface import Matrix
 from prmspec.schoolbook.codes import Code
 from prmspec.schoolbook.curves import Model
 from prmspec.schoolbook.radii import guaranteed_radius
-from prmspec.spec_tests.cases.curves import one_point
-from prmspec.spec_tests.cases.words import KINSHIPS, Received, messages, symbol_lists
+from prmspec.spec_tests.corpus.support.curves import one_point
+from prmspec.spec_tests.corpus.support.words import KINSHIPS, Received, messages, symbol_lists
 
 _MOST_ROWS = 200  # of the decoder's module, beyond which a case costs too much
 

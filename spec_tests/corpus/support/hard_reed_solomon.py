@@ -10,11 +10,11 @@ from prmspec.harness.checks import Case, Climb, Source
 from prmspec.harness.limits import Scope
 from prmspec.schoolbook.fields import GF
 from prmspec.schoolbook.radii import OnePoint
-from prmspec.spec_tests.cases import reed_solomon as rs
-from prmspec.spec_tests.cases.fields import Kind, field_at_least, field_climbs, fields_at_least, some_field
-from prmspec.spec_tests.cases.multiplicities import needing
-from prmspec.spec_tests.cases.steps import STEPS, combined, steps
-from prmspec.spec_tests.cases.words import (
+from prmspec.spec_tests.corpus.support import reed_solomon as rs
+from prmspec.spec_tests.corpus.support.fields import Kind, field_at_least, field_climbs, fields_at_least, some_field
+from prmspec.spec_tests.corpus.support.multiplicities import needing
+from prmspec.spec_tests.corpus.support.steps import STEPS, combined, steps
+from prmspec.spec_tests.corpus.support.words import (
     KINSHIPS,
     WHERE,
     Received,

@@ -1,1 +1,0 @@
-"""Builders of inputs, inside the limits of a run. They use the oracles, and never the answers of the reference."""

@@ -1,0 +1,119 @@
+"""Fixed cases for field arithmetic."""
+
+import random
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import groupby, product
+
+from prmspec.harness.checks import Case, Climb, Corners, Corpus, Drawn, Source
+from prmspec.harness.limits import Scope
+from prmspec.schoolbook.fields import GF
+from prmspec.spec_tests.corpus.support.fields import (
+    any_field,
+    corner_fields,
+    cost_of_product,
+    field_climbs,
+    fields_at_least,
+    large_fields,
+    named_fields,
+)
+from prmspec.spec_tests.corpus.support.lazy import st
+from prmspec.spec_tests.corpus.support.operands import edge_elements, in_montgomery_form, operand_pairs, standing_pairs
+from prmspec.spec_tests.corpus.support.steps import steps
+
+Request = Callable[[GF, list[tuple[int, int]]], Case]
+
+
+def two_operands(F: GF, pairs: list[tuple[int, int]]) -> Case:
+    return {"field": F.json(), "a": [a for a, _ in pairs], "b": [b for _, b in pairs]}
+
+
+def one_operand(F: GF, pairs: list[tuple[int, int]]) -> Case:
+    return {"field": F.json(), "a": [a or 1 for a, _ in pairs]}
+
+
+def carries(scope: Scope, request: Request, F: GF) -> Iterator[Case]:
+    """One pair, and then the operands that find carries. A field that the limits name gets many more."""
+    yield request(F, [(F.q - 1, F.q - 1)])
+    named = "fields" in scope.limits
+    count = 3000 * scope.size(1, 5, 25) if named else 150 * scope.size(1, 4, 16)
+    affordable = count // (1 + cost_of_product(F) // 400)
+    pairs = operand_pairs(F, affordable, scope.random(F.q)) if named else list(standing_pairs(F, affordable))
+    if named and F.small:
+        pairs += product(range(F.q), range(F.q))
+    elif named and F.e == 1 and request is two_operands:
+        pairs += in_montgomery_form(F.p, pairs)
+    if request is one_operand:  # an inverse costs some hundred products
+        others = dict.fromkeys(a for a, _ in pairs[::-1])
+        firsts = [*edge_elements(F)[: None if named else 16], *others]
+        pairs = [(a, a) for a in firsts[: 100 * named + max(count // max(F.q.bit_length() // 8, F.e, 3), 24)]]
+    for start in range(0, len(pairs), 1000):
+        yield request(F, pairs[start : start + 1000])
+
+
+def small_fields(request: Request, scope: Scope) -> Iterator[Source]:
+    """Whole tables, and then any few operands."""
+
+    def few(F: GF) -> "st.SearchStrategy[Case]":
+        element = st.integers(0, F.q - 1)
+        return st.lists(st.tuples(element, element), min_size=1, max_size=20).map(partial(request, F))
+
+    for F in named_fields(scope) or corner_fields(scope):
+        firsts = range(min(F.q, 49))
+        yield Corners([request(F, list(product(firsts, [0] if request is one_operand else firsts)))])
+        if F.q > 49:
+            yield Corners(carries(scope, request, F))
+    if corner_fields(scope):
+        yield Drawn(any_field(scope, 2, 256).flatmap(few), 25)
+
+
+def wide_fields(request: Request, scope: Scope) -> Iterator[Source]:
+    for F in large_fields(scope):
+        yield Corners(carries(scope, request, F))
+
+
+def growing(request: Request, scope: Scope) -> Iterator[Source]:
+    def of_batch(size: int) -> Iterator[Case]:
+        source = random.Random(size)
+        for F in fields_at_least(scope, 11, ("any",)):
+            if size * cost_of_product(F) * (F.q.bit_length() if request is one_operand else 1) <= 10**6:
+                yield request(F, [(source.randrange(F.q), source.randrange(F.q)) for _ in range(size)])
+
+    yield from field_climbs(scope, partial(carries, scope, request))
+    yield Climb("batch", steps(scope, 4097 if request is one_operand else 65537, 65537, 65537), of_batch)
+
+
+def halves(case: Case) -> Iterator[Case]:
+    middle = len(case["a"]) // 2
+    for part in (slice(middle), slice(middle, None)) if middle else ():
+        yield case | {key: case[key][part] for key in case.keys() & {"a", "b"}}
+
+
+def fields_in_turn(scope: Scope) -> Iterator[Source]:
+    """Those of one size together, then three small ones, then all."""
+    fields = corner_fields(scope)
+    same_size = [list(group) for _, group in groupby(fields, key=lambda F: F.q)]
+    for turn in [*same_size, fields[1:4], fields[::-1]]:
+        if len(turn) > 1:
+            a = list(range(min(256, *(F.q for F in turn))))
+            yield Corners([{"fields": [F.json() for F in turn], "a": a, "b": a}])
+
+
+def any_three_elements(scope: Scope) -> Iterator[Source]:
+    def cases(F: GF) -> "st.SearchStrategy[Case]":
+        return st.fixed_dictionaries({"field": st.just(F.json()), **dict.fromkeys("abc", st.integers(0, F.q - 1))})
+
+    if corner_fields(scope):
+        yield Drawn(any_field(scope, 2, 256).flatmap(cases), 30)
+
+
+OPERANDS = {"field.add": two_operands, "field.multiply": two_operands, "field.inverse": one_operand}
+CASES: Corpus = {
+    "field.multiply/in-turn": fields_in_turn,
+    "field.multiply/laws": any_three_elements,
+    **{
+        f"{method}/{name}": partial(cases, request)
+        for method, request in OPERANDS.items()
+        for name, cases in [("values", small_fields), ("large", wide_fields), ("sizes", growing)]
+    },
+}

@@ -1,0 +1,28 @@
+"""Fixed cases for invalid input."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from prmspec.harness.checks import Corners, Corpus, Source
+from prmspec.harness.limits import Scope
+from prmspec.protocol.methods import METHODS
+from prmspec.spec_tests.corpus.support import reed_solomon as rs
+from prmspec.spec_tests.corpus.support.fields import corner_fields
+from prmspec.spec_tests.corpus.support.invalid import Base, invalid_cases
+
+
+def one_fault_each(method: str, scope: Scope) -> Iterator[Source]:
+    """Each differs in one way from a request within the limits. Outside them, an implementation need not look."""
+    for F in corner_fields(scope, 7, 8)[:2]:
+        base = Base(radius=scope.least("min_radius", 0))
+        if method.startswith("rs."):
+            code = rs.fitted(scope, F, 4, 2)
+            if code is None:
+                continue
+            base = base._replace(points=rs.standard(scope, F, code.n, 0).points, k=code.k)
+        elif method.startswith(("ag.", "prm.", "curve.")) and (F.q > 2**10 or not scope.takes_curve("line", None, F.q)):
+            continue
+        yield Corners(invalid_cases(method, F.json(), F.q, base))
+
+
+CASES: Corpus = {f"{method}/invalid": partial(one_fault_each, method) for method in METHODS}
