@@ -19,11 +19,11 @@ from mutants import Served, all_mutants, mutated, probed
 from valid_requests import conversations
 
 from prmspec.harness.checks import REFUSALS, Check
-from prmspec.harness.limits import Scope
 from prmspec.harness.pace import Pace
 from prmspec.harness.search import Search
 from prmspec.harness.settings import Settings
 from prmspec.harness.trial import Conditions, run_case
+from prmspec.limits.scope import Scope
 from prmspec.protocol.faults import Broken, Declined
 from prmspec.spec_tests.catalogue import CHECKS, SUITE
 

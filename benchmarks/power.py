@@ -15,7 +15,7 @@ from wrong import FAULTS
 from wrong.axes import HEIGHTS, wrong_from
 
 from prmspec.harness.checks import Climb
-from prmspec.harness.limits import Scope
+from prmspec.limits.scope import Scope
 from prmspec.spec_tests.catalogue import CHECKS
 
 SEEDS = range(int(sys.argv[1]) if sys.argv[1:] else 20)

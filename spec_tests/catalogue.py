@@ -6,8 +6,8 @@ import pkgutil
 from prmspec import spec_tests
 from prmspec.harness.checks import Check, checks_of
 from prmspec.harness.suite import Suite
+from prmspec.limits.validity import fault_in_limits
 from prmspec.protocol.methods import METHODS
-from prmspec.spec_tests.corpus.support.fields import fault_in_limits
 
 
 def _all_checks() -> dict[str, Check]:

@@ -6,9 +6,9 @@ from typing import Any
 
 from prmspec.harness.checks import Property, Source, check
 from prmspec.harness.expectations import expect_equal
-from prmspec.harness.limits import Scope
 from prmspec.harness.trial import Trial
 from prmspec.interface import Vector
+from prmspec.limits.scope import Scope
 from prmspec.spec_tests.corpus.constructions import (
     as_printed,
     each_modulus,
@@ -24,10 +24,10 @@ from prmspec.spec_tests.judging.codes import (
     Recipe,
     build,
     certified_distance,
+    expect_printed_bound,
+    expect_true_distance,
+    expect_zero_sums,
     measure_recipe,
-    require_printed_bound,
-    require_true_distance,
-    require_zero_sums,
     search_for_light_word,
 )
 from prmspec.spec_tests.judging.lists import SHORT_SEARCH
@@ -66,8 +66,8 @@ def built_by(trial: Trial, recipe: Recipe) -> Built:
 def test_parameters(trial: Trial, *, recipe: Recipe) -> None:
     """All that can be asked of a code of any size without its certificate."""
     built = built_by(trial, recipe)
-    require_printed_bound(built)
-    require_zero_sums(built)
+    expect_printed_bound(built)
+    expect_zero_sums(built)
 
 
 @both(
@@ -81,18 +81,18 @@ def test_parameters(trial: Trial, *, recipe: Recipe) -> None:
 def test_certificate(trial: Trial, *, recipe: Recipe) -> None:
     built = built_by(trial, recipe)
     if built.code["distance"] > certified_distance(built):  # a better bound may be true, and is put to the test
-        require_true_distance(built)
+        expect_true_distance(built)
     trial.exercise("certificates")
 
 
 @both("prm.construct/{}-distance", ("no word is lighter than the stated distance",) * 2, small_enough_to_search)
 def test_distance(trial: Trial, *, recipe: Recipe) -> None:
     built = built_by(trial, recipe)
-    require_printed_bound(built)
+    expect_printed_bound(built)
     if search_for_light_word(built):
         trial.exercise("complete searches")
     else:
-        require_true_distance(built)
+        expect_true_distance(built)
 
 
 @both(
@@ -112,8 +112,8 @@ def test_distance(trial: Trial, *, recipe: Recipe) -> None:
 )
 def test_stated_parameters_are_true(trial: Trial, *, recipe: Recipe) -> None:
     built = built_by(trial, recipe)
-    require_printed_bound(built)
-    require_true_distance(built, SHORT_SEARCH if trial.may_decline else BUDGET)
+    expect_printed_bound(built)
+    expect_true_distance(built, SHORT_SEARCH if trial.may_decline else BUDGET)
 
 
 @both("prm.encode/{}-evaluation", ("a word holds the values of the polynomial at the points",) * 2, small_messages)

@@ -20,7 +20,7 @@ from prmspec.spec_tests.corpus.curves import (
     small_enough_to_search,
     up_to_the_length,
 )
-from prmspec.spec_tests.judging.functions import read_functions, require_places, require_pole_orders
+from prmspec.spec_tests.judging.functions import expect_places, expect_pole_orders, read_functions
 from prmspec.spec_tests.judging.shapes import curve_sizes
 from prmspec.spec_tests.oracles.lists import lighter_than
 
@@ -48,7 +48,7 @@ def test_genus(trial: Trial, *, curve: Curve) -> None:
 @check("curve.describe/places", "Section 4.3", "each evaluation place is listed once", every_small_curve)
 def test_places(trial: Trial, *, curve: Curve) -> None:
     X = measured(trial, curve)
-    require_places(X, trial.ask(curve=curve)["places"])
+    expect_places(X, trial.ask(curve=curve)["places"])
 
 
 @check(
@@ -62,7 +62,7 @@ def test_whole_description(trial: Trial, *, curve: Curve) -> None:
     X = measured(trial, curve)
     given = trial.ask(curve=curve)
     expect_gaps(X, given["genus"], given["gaps"])
-    require_places(X, given["places"])
+    expect_places(X, given["places"])
 
 
 class Space(NamedTuple):
@@ -104,7 +104,7 @@ def test_dimension(trial: Trial, *, curve: Curve, degree: int) -> None:
 @check("ag.basis/sizes", "Section 4.1", "the basis is right as each size grows", growing_spaces, may_decline=True)
 def test_functions(trial: Trial, *, curve: Curve, degree: int) -> None:
     X, pole_orders, places, rows = asked_basis(trial, curve, degree)
-    require_pole_orders(X, places, rows, pole_orders)
+    expect_pole_orders(X, places, rows, pole_orders)
 
 
 @check(

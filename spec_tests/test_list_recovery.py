@@ -4,7 +4,7 @@ from prmspec.harness.checks import check
 from prmspec.harness.trial import Trial
 from prmspec.interface import Field, Matrix, Vector
 from prmspec.spec_tests.corpus.list_recovery import growing_lists, small_lists
-from prmspec.spec_tests.judging.lists import SEVERAL, measured_reed_solomon, require_list
+from prmspec.spec_tests.judging.lists import SEVERAL, expect_list, measured_reed_solomon
 
 
 @check("rs.list_recover/lists", "Definition 4", "list recovery is exact", small_lists, counts=SEVERAL)
@@ -14,4 +14,4 @@ def test_recovery_is_exact(
 ) -> None:
     code = measured_reed_solomon(trial, field, points, k, lists, radius, planted)
     given = trial.ask(field=field, points=points, k=k, lists=lists, radius=radius)["messages"]
-    require_list(trial, code, lists, radius, given, planted)
+    expect_list(trial, code, lists, radius, given, planted)

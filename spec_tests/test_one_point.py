@@ -4,10 +4,11 @@ from functools import partial
 
 import numpy as np
 
-from prmspec.harness.checks import Case, check
+from prmspec.harness.checks import check
 from prmspec.harness.expectations import Violation, expect, fail
 from prmspec.harness.trial import Trial
 from prmspec.interface import Curve, Matrix, Vector
+from prmspec.limits.scope import Case
 from prmspec.schoolbook.codes import Code
 from prmspec.schoolbook.curves import model
 from prmspec.schoolbook.linear import systematic
@@ -18,15 +19,15 @@ from prmspec.spec_tests.corpus.one_point import (
     room_for_several,
     two_symbols_a_place,
 )
-from prmspec.spec_tests.corpus.support.curves import one_point
 from prmspec.spec_tests.corpus.support.hard_one_point import growing_codes
-from prmspec.spec_tests.judging.lists import EXACT, SEVERAL, measure_decoding, require_list, singletons
+from prmspec.spec_tests.judging.lists import EXACT, SEVERAL, expect_list, measure_decoding, singletons
 from prmspec.spec_tests.judging.shapes import curve_sizes, read_matrix
+from prmspec.strategies.builders.one_point import one_point
 
 LEMMA = "Lemma 7.1"
 
 
-def require_words(trial: Trial, request: Case, lists: Matrix, planted: Matrix) -> None:
+def expect_words(trial: Trial, request: Case, lists: Matrix, planted: Matrix) -> None:
     """No basis is agreed, so the list holds words. Here they are named by their values on an information set."""
     X, degree, length, radius = model(request["curve"]), request["degree"], len(request["places"]), request["radius"]
     functions = X.functions(X.pole_numbers(degree), np.array(request["places"]))
@@ -41,7 +42,7 @@ def require_words(trial: Trial, request: Case, lists: Matrix, planted: Matrix) -
     for word, codeword in zip(given, code.encode(names).tolist(), strict=True):
         expect(word == codeword, "the list holds a word outside the code", f"a word of C({degree} P)", word)
     try:
-        require_list(trial, code, lists, radius, names, planted_names)
+        expect_list(trial, code, lists, radius, names, planted_names)
     except Violation as wrong:
         fail(f"{wrong} (by its values at positions {named_by})", code.encode(wrong.expected).tolist(), given)
 
@@ -69,7 +70,7 @@ def test_list_is_exact(
     trial: Trial, *, curve: Curve, degree: int, places: Matrix, word: Vector, radius: int, planted: Matrix
 ) -> None:
     request = {"curve": curve, "degree": degree, "places": places, "word": word, "radius": radius}
-    require_words(trial, request, singletons(word), planted)
+    expect_words(trial, request, singletons(word), planted)
 
 
 @check("ag.list_recover/lists", LEMMA, "list recovery is exact", two_symbols_a_place, counts=SEVERAL)
@@ -84,4 +85,4 @@ def test_recovery_is_exact(
     trial: Trial, *, curve: Curve, degree: int, places: Matrix, lists: Matrix, radius: int, planted: Matrix
 ) -> None:
     request = {"curve": curve, "degree": degree, "places": places, "lists": lists, "radius": radius}
-    require_words(trial, request, lists, planted)
+    expect_words(trial, request, lists, planted)

@@ -9,7 +9,7 @@ from prmspec.interface import Field
 from prmspec.schoolbook.fields import gf
 from prmspec.schoolbook.linear import rank
 from prmspec.spec_tests.corpus.pairs import growing_pairs, small_pairs
-from prmspec.spec_tests.judging.pairs import Maps, read_pair, require_identity, require_power_distance
+from prmspec.spec_tests.judging.pairs import Maps, expect_identity, expect_power_distance, read_pair
 from prmspec.spec_tests.judging.shapes import field_sizes
 
 
@@ -28,7 +28,7 @@ def asked_pair(trial: Trial, field: Field, d: int, k: int, m: int) -> Maps:
     partial(small_pairs, every_shape=True),
 )
 def test_identity(trial: Trial, *, field: Field, d: int, k: int, m: int) -> None:
-    require_identity(asked_pair(trial, field, d, k, m), d)
+    expect_identity(asked_pair(trial, field, d, k, m), d)
 
 
 @check("mfp.construct/injective", "Lemma 5.1", "pi is injective", small_pairs)
@@ -39,7 +39,7 @@ def test_injective(trial: Trial, *, field: Field, d: int, k: int, m: int) -> Non
 
 @check("mfp.construct/power-distance", "Lemma 5.2", "the d-th power code has distance at least m - d(k-1)", small_pairs)
 def test_power_distance(trial: Trial, *, field: Field, d: int, k: int, m: int) -> None:
-    require_power_distance(asked_pair(trial, field, d, k, m), d)
+    expect_power_distance(asked_pair(trial, field, d, k, m), d)
 
 
 @check(
@@ -51,5 +51,5 @@ def test_power_distance(trial: Trial, *, field: Field, d: int, k: int, m: int) -
 )
 def test_whole_pair(trial: Trial, *, field: Field, d: int, k: int, m: int) -> None:
     maps = asked_pair(trial, field, d, k, m)
-    require_identity(maps, d)
-    require_power_distance(maps, d)
+    expect_identity(maps, d)
+    expect_power_distance(maps, d)

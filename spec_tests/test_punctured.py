@@ -20,7 +20,7 @@ from prmspec.spec_tests.corpus.support.hard_punctured import (
     two_in_a_list,
 )
 from prmspec.spec_tests.judging.codes import Recipe
-from prmspec.spec_tests.judging.lists import EXACT, NON_EMPTY, SEVERAL, require_list, require_relations, singletons
+from prmspec.spec_tests.judging.lists import EXACT, NON_EMPTY, SEVERAL, expect_list, expect_relations, singletons
 from prmspec.spec_tests.judging.received import Planted, transmit, word_of_function
 
 FIRST, SECOND = "Theorem 7.3", "Theorem 7.4"
@@ -82,7 +82,7 @@ FIRST, SECOND = "Theorem 7.3", "Theorem 7.4"
 def test_list_is_exact(trial: Trial, *, recipe: Recipe, planted: Planted, radius: int) -> None:
     built, code, word = transmit(trial, recipe, planted, radius)
     given = trial.ask(code=built.code, word=word, radius=radius)["messages"]
-    require_list(trial, code, singletons(word), radius, given, planted["messages"])
+    expect_list(trial, code, singletons(word), radius, given, planted["messages"])
 
 
 SUBCODE = "a root outside the Reed-Muller subcode is not listed"
@@ -97,7 +97,7 @@ def test_only_the_subcode_is_listed(
     built, code, word = transmit(trial, recipe, planted, radius)
     word = code.F.add(word, word_of_function(built, pole_order, factor)).tolist()
     given = trial.ask(code=built.code, word=word, radius=radius)["messages"]
-    require_list(trial, code, singletons(word), radius, given, planted["messages"])
+    expect_list(trial, code, singletons(word), radius, given, planted["messages"])
 
 
 RELATIONS = "the list follows a shift, a scaling and the radius"
@@ -112,5 +112,5 @@ def test_relations(trial: Trial, *, recipe: Recipe, planted: Planted, radius: in
         return list(trial.ask(code=built.code, word=received, radius=within)["messages"])
 
     first = decode(word, radius)
-    require_list(trial, code, singletons(word), radius, first, planted["messages"])
-    require_relations(code, decode, word, range(trial.scope.least("min_radius", 0), radius + 1), first, shift, scale)
+    expect_list(trial, code, singletons(word), radius, first, planted["messages"])
+    expect_relations(code, decode, word, range(trial.scope.least("min_radius", 0), radius + 1), first, shift, scale)

@@ -22,9 +22,9 @@ from prmspec.spec_tests.judging.lists import (
     NON_EMPTY,
     PAST_HALF,
     SEVERAL,
+    expect_list,
+    expect_relations,
     measured_reed_solomon,
-    require_list,
-    require_relations,
     singletons,
 )
 
@@ -81,7 +81,7 @@ def test_list_is_exact(
 ) -> None:
     code = measured_reed_solomon(trial, field, points, k, singletons(word), radius, planted)
     given = trial.ask(field=field, points=points, k=k, word=word, radius=radius)["messages"]
-    require_list(trial, code, singletons(word), radius, given, planted)
+    expect_list(trial, code, singletons(word), radius, given, planted)
 
 
 @check(
@@ -108,5 +108,5 @@ def test_relations(
 
     code = measured_reed_solomon(trial, field, points, k, singletons(word), radius, planted or [])
     first = decode(word, radius)
-    require_list(trial, code, singletons(word), radius, first, planted or [])
-    require_relations(code, decode, word, range(trial.scope.least("min_radius", 0), radius + 1), first, shift, scale)
+    expect_list(trial, code, singletons(word), radius, first, planted or [])
+    expect_relations(code, decode, word, range(trial.scope.least("min_radius", 0), radius + 1), first, shift, scale)

@@ -15,7 +15,7 @@ from prmspec.spec_tests.corpus.sidon import (
     small_sequences,
     small_shifts,
 )
-from prmspec.spec_tests.judging.sidon import require_sidon
+from prmspec.spec_tests.judging.sidon import expect_sidon
 from prmspec.spec_tests.oracles.sidon import equal_sums
 
 
@@ -66,7 +66,7 @@ def expect_small_terms(sequence: Vector, d: int) -> None:
 
 @check("sidon.construct/unique-sums", "Lemma 3.2", "all sums of at most d terms are distinct", small_parameters)
 def test_sums_are_distinct(trial: Trial, *, n: int, d: int) -> None:
-    require_sidon("the sequence", constructed(trial, n, d), n, d)
+    expect_sidon("the sequence", constructed(trial, n, d), n, d)
 
 
 @check("sidon.construct/size", "Lemma 3.2", "every term is below M = (p^(d+1) - 1)/(p - 1)", small_parameters)
@@ -83,5 +83,5 @@ def test_terms_are_small(trial: Trial, *, n: int, d: int) -> None:
 )
 def test_both_hold(trial: Trial, *, n: int, d: int) -> None:
     sequence = constructed(trial, n, d)
-    require_sidon("the sequence", sequence, n, d)
+    expect_sidon("the sequence", sequence, n, d)
     expect_small_terms(sequence, d)

@@ -12,7 +12,7 @@ from prmspec.reference import Curve, Field, Pair, finite_field, friendly_pair
 from prmspec.reference.algebra.fields import MAX_ORDER
 from prmspec.reference.plans import make_curve
 from prmspec.reference.tower import MAX_RANK
-from prmspec.strategies.arguments import between, check, drawn, pick
+from prmspec.strategies.arguments import between, drawn, ensure, pick
 
 FAMILIES = ("line", "hermitian", "tower")
 
@@ -52,7 +52,7 @@ def fields(
 ) -> st.SearchStrategy[Field]:
     """Finite fields, with any irreducible modulus. They shrink towards the least degree and characteristic."""
     between("size", 2, min_size, max_size)
-    check(max_size <= MAX_ORDER, f"max_size must be at most {MAX_ORDER}")
+    ensure(max_size <= MAX_ORDER, f"max_size must be at most {MAX_ORDER}")
     sizes = [
         (q, p, e)
         for q, p, e in prime_powers(max_size)
@@ -61,7 +61,7 @@ def fields(
         and (max_degree is None or e <= max_degree)
         and (characteristics is None or p in characteristics)
     ]
-    check(sizes, "no field meets these bounds")
+    ensure(sizes, "no field meets these bounds")
     return fields_among(sizes)
 
 
@@ -107,15 +107,15 @@ def curves(
     max_level: int = 4,
 ) -> Curve:
     """The line, the Hermitian curve and the tower, over any modulus. They shrink towards the fewest places."""
-    check(set(families) <= set(FAMILIES), f"the families are {FAMILIES}")
-    check(max_field_size <= MAX_ORDER, f"max_field_size must be at most {MAX_ORDER}")
+    ensure(set(families) <= set(FAMILIES), f"the families are {FAMILIES}")
+    ensure(max_field_size <= MAX_ORDER, f"max_field_size must be at most {MAX_ORDER}")
     between("level", 2, min_level, max_level)
     shapes = [
         (family, level, p, e)
         for size, family, level, p, e in curve_shapes(max_field_size, max_places, max_level)
         if family in families and size >= min_places and (level is None or level >= min_level)
     ]
-    check(shapes, "no curve meets these bounds")
+    ensure(shapes, "no curve meets these bounds")
     chosen = draw(st.sampled_from(list(dict.fromkeys(shape[0] for shape in shapes))))
     family, level, p, e = pick(draw, [shape for shape in shapes if shape[0] == chosen])
     return cached_curve(family, draw(fields_among([(p**e, p, e)])), level)

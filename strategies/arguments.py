@@ -8,16 +8,16 @@ from hypothesis.errors import InvalidArgument
 T = TypeVar("T")
 
 
-def check(condition: object, cause: str) -> None:
+def ensure(condition: object, cause: str) -> None:
     if not condition:
         raise InvalidArgument(cause)
 
 
 def between(name: str, least: int, low: int, high: int) -> st.SearchStrategy[int]:
     """The integers from min_name = low to max_name = high, where `least` is the least that makes sense."""
-    check(type(low) is int and type(high) is int, f"min_{name} and max_{name} must be integers")
-    check(low >= least, f"min_{name} must be at least {least}, and is {low}")
-    check(low <= high, f"min_{name} is {low}, but the most that the other arguments allow is {high}")
+    ensure(type(low) is int and type(high) is int, f"min_{name} and max_{name} must be integers")
+    ensure(low >= least, f"min_{name} must be at least {least}, and is {low}")
+    ensure(low <= high, f"min_{name} is {low}, but the most that the other arguments allow is {high}")
     return st.integers(low, high)
 
 

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from prmspec.reference import AGCode, ConstructionI, ConstructionII, Curve, Field, PuncturedRM, reed_solomon
 from prmspec.reference.algebra.fields import square_root
 from prmspec.strategies.algebra import degrees
-from prmspec.strategies.arguments import between, check, drawn
+from prmspec.strategies.arguments import between, drawn, ensure
 from prmspec.strategies.sidon import grow, sidon_sequences
 
 
@@ -72,12 +72,12 @@ def constructed_codes(
     max_degree: int | None = None,
 ) -> ConstructionI | ConstructionII:
     """Codes of Construction 1 or 2 on a curve, with dL at most `max_degree` and below the number of places."""
-    check(construction in (1, 2), f"the construction must be 1 or 2, and is {construction}")
+    ensure(construction in (1, 2), f"the construction must be 1 or 2, and is {construction}")
     between("d", 2, min_d, max_d)
     X = drawn(draw, curve)
     top = X.size - 1 if max_degree is None else min(max_degree, X.size - 1)
     ds = possible_degrees(X, construction, min_n, range(min_d, max_d + 1), top)
-    check(ds, f"{X} has too few places for such a code")
+    ensure(ds, f"{X} has too few places for such a code")
     d = draw(st.sampled_from(ds))
     a = draw(sidon_sequences(d, min_n=min_n, max_n=max_n, max_term=top // d, curve=X))
     return (ConstructionII if construction == 2 else ConstructionI)(X, len(a), d, a)

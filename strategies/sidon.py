@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from prmspec.reference import Curve
 from prmspec.reference.beyond.pole_search import Sums, with_term
-from prmspec.strategies.arguments import between, check, drawn
+from prmspec.strategies.arguments import between, drawn, ensure
 
 
 def sidon_parameters(
@@ -46,9 +46,9 @@ def sidon_sequences(
 ) -> list[int]:
     """d-Sidon sequences, in any order; with a curve, of its pole numbers. They shrink towards the greedy one."""
     degree, n = drawn(draw, d), draw(between("n", 1, min_n, max_n))
-    check(degree >= 1, f"d must be at least 1, and is {degree}")
+    ensure(degree >= 1, f"d must be at least 1, and is {degree}")
     terms = grow(degree, draw(st.lists(st.integers(0, 6), min_size=n, max_size=n)), curve, max_term)
     if len(terms) < min_n:
         terms = grow(degree, [0] * n, curve, max_term)
-    check(len(terms) >= min_n, f"the greedy sequence has fewer than {min_n} terms up to {max_term}")
+    ensure(len(terms) >= min_n, f"the greedy sequence has fewer than {min_n} terms up to {max_term}")
     return list(draw(st.permutations(terms)))

@@ -11,7 +11,7 @@ from prmspec.reference.beyond.channel import Pattern, plant
 from prmspec.reference.beyond.decoding import cheapest_method
 from prmspec.reference.codes import FunctionCode, LinearCode
 from prmspec.reference.parameters import cheapest_parameters, last_radius, rows
-from prmspec.strategies.arguments import between, check, drawn
+from prmspec.strategies.arguments import between, drawn, ensure
 
 Decodable = FunctionCode | ConstructionII
 _MAX_ROWS = 200
@@ -72,8 +72,8 @@ def received_words(
 ) -> Received:
     """Words near distinct planted codewords: errors at random, in a burst, at either end, or block by block."""
     C, weight = drawn(draw, code), drawn(draw, errors)
-    check(0 <= weight <= C.length, f"the number of errors must be from 0 to {C.length}, and is {weight}")
-    check(patterns and set(patterns) <= set(PATTERNS), f"the patterns are {PATTERNS}")
+    ensure(0 <= weight <= C.length, f"the number of errors must be from 0 to {C.length}, and is {weight}")
+    ensure(patterns and set(patterns) <= set(PATTERNS), f"the patterns are {PATTERNS}")
     q, planted = C.field.q, list[list[int]]()
     for _ in range(draw(between("planted", 1, min_planted, min(max_planted, q)))):
         message = draw(messages(C))

@@ -7,12 +7,12 @@ from pathlib import Path
 
 from prmspec.harness import pace
 from prmspec.harness.checks import Climb, Drawn
-from prmspec.harness.limits import Scope
 from prmspec.harness.pace import Pace
 from prmspec.harness.search import Search
 from prmspec.harness.session import Session
 from prmspec.harness.settings import Settings
 from prmspec.harness.trial import Conditions
+from prmspec.limits.scope import Scope
 from prmspec.protocol.client import Client
 from prmspec.protocol.in_process import InProcess
 from prmspec.protocol.target import Target

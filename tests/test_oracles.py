@@ -19,9 +19,9 @@ from prmspec.schoolbook.fields import GF
 from prmspec.schoolbook.polynomials import factor, is_irreducible
 from prmspec.schoolbook.radii import OnePoint, guaranteed_radius
 from prmspec.spec_tests.catalogue import CHECKS
-from prmspec.spec_tests.corpus.support.fields import field_of
 from prmspec.spec_tests.oracles import lists
 from prmspec.spec_tests.oracles.sidon import equal_sums
+from prmspec.strategies.builders.fields import field_of
 
 
 def test_a_published_product():

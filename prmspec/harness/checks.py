@@ -5,14 +5,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
-from prmspec.harness.limits import Scope
 from prmspec.interface import Limits
+from prmspec.limits.scope import Case, Scope
 from prmspec.protocol.methods import Signature
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
-
-Case = dict[str, Any]  # the keyword arguments of a property, as JSON
 Property = TypeVar("Property", bound=Callable[..., None])
 REFUSALS = "Invalid input"  # the statement of the checks that send it
 

@@ -8,7 +8,7 @@ from hypothesis.internal.conjecture import providers
 from hypothesis.internal.constants_ast import Constants
 from hypothesis.strategies import SearchStrategy
 
-from prmspec.harness.checks import Case
+from prmspec.limits.scope import Case
 
 
 class _Failed(Exception):

@@ -3,10 +3,9 @@
 from itertools import groupby
 
 from prmspec.harness.checks import REFUSALS, Check
-from prmspec.harness.limits import Sizes
 from prmspec.harness.results import CheckResult, Run
-from prmspec.harness.settings import Profile
 from prmspec.harness.suite import Suite, single_names
+from prmspec.limits.scope import Profile, Sizes
 
 
 def shortfall(check: Check, result: CheckResult, reach: Sizes, in_full: bool) -> str | None:

@@ -10,9 +10,10 @@ import tomlkit
 from pydantic import StrictBool, StrictInt, StrictStr, StringConstraints, model_validator
 from tomlkit.items import Comment, Table
 
-from prmspec.harness.checks import REFUSALS, Case, Check
+from prmspec.harness.checks import REFUSALS, Check
 from prmspec.harness.results import Facts, Failure, Replay, Request
 from prmspec.harness.suite import Suite
+from prmspec.limits.scope import Case
 from prmspec.protocol.faults import Kind
 from prmspec.protocol.methods import METHODS
 from prmspec.storage.files import UserError, near_miss, parse_json, parse_toml, read_text, write_text

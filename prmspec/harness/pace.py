@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from typing import Literal, NamedTuple
 
-from prmspec.harness.settings import Profile
+from prmspec.limits.scope import Profile
 
 # A case whose exhaustive search takes no more steps than this is small: not to answer it is a hang.
 SMALL_SEARCH = 10**6

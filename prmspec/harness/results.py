@@ -2,7 +2,7 @@
 
 from typing import Any, ClassVar, Literal
 
-from prmspec.harness.settings import Profile
+from prmspec.limits.scope import Profile
 from prmspec.protocol.faults import Kind
 from prmspec.protocol.target import Target
 from prmspec.storage.records import Record, Stored

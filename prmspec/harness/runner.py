@@ -19,13 +19,13 @@ from prmspec.harness import gate, replays, shards
 from prmspec.harness.checks import REFUSALS, Check
 from prmspec.harness.greeting import Greeting
 from prmspec.harness.known import read_known_failures
-from prmspec.harness.limits import narrowest
 from prmspec.harness.results import CheckResult, Implementation, Replay, Report, Run
 from prmspec.harness.settings import Settings
 from prmspec.harness.suite import Suite
 from prmspec.harness.tally import extents, untested
 from prmspec.harness.trial import Outcome
 from prmspec.harness.workers import Worker, WorkerLost
+from prmspec.limits.scope import narrowest
 from prmspec.storage.files import UserError
 
 Progress = Callable[[CheckResult, int], None]  # each result as it arrives, and how many there will be

@@ -8,12 +8,11 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from prmspec.harness.checks import Case, Check, Climb, Corners, Drawn, Source
-from prmspec.harness.limits import UPPER_LIMITS, Sizes
+from prmspec.harness.checks import Check, Climb, Corners, Drawn, Source
 from prmspec.harness.results import CheckResult, Failure, FurtherFailure, Request
-from prmspec.harness.settings import Profile
 from prmspec.harness.tally import Tally
 from prmspec.harness.trial import Conditions, Outcome, repeat, run_case
+from prmspec.limits.scope import UPPER_LIMITS, Case, Profile, Sizes
 
 SCALE: dict[Profile, float] = {"quick": 0.35, "ci": 6, "deep": 60}  # of the number of seeded cases
 MOST_SORTS = 4

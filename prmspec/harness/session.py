@@ -3,10 +3,9 @@
 from functools import cached_property
 
 from prmspec.harness import gate
-from prmspec.harness.checks import Case, Check
+from prmspec.harness.checks import Check
 from prmspec.harness.greeting import Greeting, read_greeting
 from prmspec.harness.known import Forgiveness, Known, read_known_failures, unmet_condition
-from prmspec.harness.limits import Scope, narrowest
 from prmspec.harness.pace import Pace, Stake
 from prmspec.harness.results import CheckResult, Request
 from prmspec.harness.search import Search
@@ -14,6 +13,7 @@ from prmspec.harness.settings import Settings
 from prmspec.harness.suite import Suite
 from prmspec.harness.tally import untested
 from prmspec.harness.trial import Conditions, Outcome, repeat
+from prmspec.limits.scope import Case, Scope, narrowest
 from prmspec.protocol.client import Client
 from prmspec.storage.files import UserError
 

@@ -4,15 +4,15 @@ import difflib
 import os
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Annotated, Any, Literal, NamedTuple, TypeVar
+from typing import Annotated, Any, NamedTuple, TypeVar
 
 from pydantic import ConfigDict, Field, StrictInt, field_validator
 
 from prmspec.interface import Limits
+from prmspec.limits.scope import Profile
 from prmspec.protocol.target import Target
 from prmspec.storage.files import UserError, near_miss, parse_toml, read_text
 
-Profile = Literal["quick", "ci", "deep"]
 T = TypeVar("T", bound=Target)
 REPORTS = {"json": "json_file", "junit": "junit", "html": "html", "markdown": "markdown"}  # by key
 _PATHS = ("known_failures", "failures", *REPORTS.values())

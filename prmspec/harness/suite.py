@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from fnmatch import fnmatchcase
 
 from prmspec.harness.checks import Check, Climb
-from prmspec.harness.limits import Scope
-from prmspec.harness.settings import Profile, Settings
+from prmspec.harness.settings import Settings
 from prmspec.interface import Limits
+from prmspec.limits.scope import Profile, Scope
 from prmspec.protocol.methods import METHODS
 from prmspec.storage.files import UserError, near_miss
 

@@ -5,12 +5,12 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from prmspec.harness.checks import Case, Check
+from prmspec.harness.checks import Check
 from prmspec.harness.expectations import Undecided, Violation
 from prmspec.harness.known import Forgiveness
-from prmspec.harness.limits import Scope, Sizes
 from prmspec.harness.pace import Pace, Stake, TooSlow, Wait
 from prmspec.harness.results import Facts, Failure, Request
+from prmspec.limits.scope import Case, Scope, Sizes
 from prmspec.protocol.client import Client
 from prmspec.protocol.faults import Broken, Declined, Kind
 

@@ -4,27 +4,18 @@ import random
 from collections.abc import Iterator
 from functools import partial
 
-from prmspec.harness.checks import Case, Climb, Corners, Corpus, Source
-from prmspec.harness.limits import Scope
+from prmspec.harness.checks import Climb, Corners, Corpus, Source
+from prmspec.limits.scope import Case, Scope
 from prmspec.schoolbook.curves import Model, curve_over
 from prmspec.schoolbook.fields import gf
 from prmspec.schoolbook.sidon import size_bound
 from prmspec.spec_tests.corpus.support.curves import on_any_curve, one_modulus, small_curves
-from prmspec.spec_tests.corpus.support.fields import field_of
-from prmspec.spec_tests.corpus.support.lazy import st
-from prmspec.spec_tests.corpus.support.recipes import (
-    Design,
-    Heights,
-    any_design,
-    carriers,
-    design_climbs,
-    example,
-    greedy_designs,
-    on_the_line,
-    takes,
-)
+from prmspec.spec_tests.corpus.support.recipes import Heights, any_design, carriers, design_climbs, example, on_the_line
 from prmspec.spec_tests.corpus.support.steps import steps
+from prmspec.spec_tests.lazy import st
 from prmspec.spec_tests.oracles.lists import BUDGET
+from prmspec.strategies.builders.designs import Design, greedy_designs, takes
+from prmspec.strategies.builders.fields import field_of
 
 SHAPES = [(1, 2), (2, 2), (1, 3), (3, 2), (2, 3)]  # as (n, d)
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Iterator
 
-from prmspec.harness.checks import Case, Climb, Corners, Corpus, Source
-from prmspec.harness.limits import Scope
+from prmspec.harness.checks import Climb, Corners, Corpus, Source
+from prmspec.limits.scope import Case, Scope
 from prmspec.schoolbook.curves import Model, curve_over
 from prmspec.spec_tests.corpus.support.curves import (
     curve_climbs,
@@ -14,8 +14,8 @@ from prmspec.spec_tests.corpus.support.curves import (
     small_curves,
 )
 from prmspec.spec_tests.corpus.support.fields import fields_at_least
-from prmspec.spec_tests.corpus.support.lazy import st
 from prmspec.spec_tests.corpus.support.steps import steps
+from prmspec.spec_tests.lazy import st
 
 
 def every_small_curve(scope: Scope) -> Iterator[Source]:

@@ -4,32 +4,32 @@ import random
 from collections.abc import Iterator
 from math import comb
 
-from prmspec.harness.checks import Case, Climb, Corners, Corpus, Drawn, Source
-from prmspec.harness.limits import Scope
+from prmspec.harness.checks import Climb, Corners, Corpus, Drawn, Source
 from prmspec.interface import Vector
+from prmspec.limits.scope import Case, Scope
 from prmspec.schoolbook.fields import GF
 from prmspec.spec_tests.corpus.support import reed_solomon as rs
 from prmspec.spec_tests.corpus.support.fields import (
     any_field,
     corner_fields,
-    cost_of_product,
     field_climbs,
     fields_at_least,
     large_fields,
-    named_fields,
     some_field,
 )
-from prmspec.spec_tests.corpus.support.lazy import st
-from prmspec.spec_tests.corpus.support.operands import awkward_element
 from prmspec.spec_tests.corpus.support.steps import STEPS, combined, steps
 from prmspec.spec_tests.corpus.support.words import any_message
+from prmspec.spec_tests.lazy import st
+from prmspec.strategies.builders.fields import cost_of_product, named_fields
+from prmspec.strategies.builders.operands import awkward_element
+from prmspec.strategies.builders.reed_solomon import ReedSolomon
 
 
-def polynomial(code: rs.ReedSolomon, message: Vector) -> Case:
+def polynomial(code: ReedSolomon, message: Vector) -> Case:
     return {"field": code.F.json(), "points": list(code.points), "message": message}
 
 
-def awkward_polynomials(code: rs.ReedSolomon | None, count: int = 1) -> Iterator[Case]:
+def awkward_polynomials(code: ReedSolomon | None, count: int = 1) -> Iterator[Case]:
     """Every coefficient as large as it can be, so that sums run over; and coefficients that find carries."""
     if code:
         source = random.Random(code.k)
@@ -43,7 +43,7 @@ def small_reed_solomon(scope: Scope) -> Iterator[Source]:
     def cases(draw: st.DrawFn, F: GF) -> Case:
         n = draw(st.sampled_from(rs.lengths(scope, F, 16)))
         k = draw(st.sampled_from(rs.dimensions(scope, F, n)))
-        return polynomial(rs.ReedSolomon(F, draw(rs.any_points(scope, F, n)), k), draw(any_message(F, k)))
+        return polynomial(ReedSolomon(F, draw(rs.any_points(scope, F, n)), k), draw(any_message(F, k)))
 
     fields = [F for F in corner_fields(scope) if rs.lengths(scope, F, 16)]
     for F in fields:

@@ -5,21 +5,20 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import groupby, product
 
-from prmspec.harness.checks import Case, Climb, Corners, Corpus, Drawn, Source
-from prmspec.harness.limits import Scope
+from prmspec.harness.checks import Climb, Corners, Corpus, Drawn, Source
+from prmspec.limits.scope import Case, Scope
 from prmspec.schoolbook.fields import GF
 from prmspec.spec_tests.corpus.support.fields import (
     any_field,
     corner_fields,
-    cost_of_product,
     field_climbs,
     fields_at_least,
     large_fields,
-    named_fields,
 )
-from prmspec.spec_tests.corpus.support.lazy import st
-from prmspec.spec_tests.corpus.support.operands import edge_elements, in_montgomery_form, operand_pairs, standing_pairs
 from prmspec.spec_tests.corpus.support.steps import steps
+from prmspec.spec_tests.lazy import st
+from prmspec.strategies.builders.fields import cost_of_product, named_fields
+from prmspec.strategies.builders.operands import edge_elements, in_montgomery_form, operand_pairs, standing_pairs
 
 Request = Callable[[GF, list[tuple[int, int]]], Case]
 

@@ -4,39 +4,36 @@ import random
 from collections.abc import Iterator
 from functools import partial
 
-from prmspec.harness.checks import Case, Climb, Corners, Corpus, Drawn, Source
-from prmspec.harness.limits import Scope
+from prmspec.harness.checks import Climb, Corners, Corpus, Drawn, Source
+from prmspec.limits.scope import Case, Scope
 from prmspec.schoolbook.fields import GF
 from prmspec.spec_tests.corpus.support import reed_solomon as rs
-from prmspec.spec_tests.corpus.support.fields import (
-    corner_fields,
-    field_at_least,
-    field_climbs,
-    fields_at_least,
-    some_field,
-)
+from prmspec.spec_tests.corpus.support.fields import corner_fields, field_climbs, fields_at_least, some_field
 from prmspec.spec_tests.corpus.support.hard_reed_solomon import EACH_KIND, LARGE_FOR_ROOTS, short_codes
-from prmspec.spec_tests.corpus.support.lazy import st
 from prmspec.spec_tests.corpus.support.multiplicities import needing
 from prmspec.spec_tests.corpus.support.steps import combined, steps
-from prmspec.spec_tests.corpus.support.words import KINSHIPS, barely_wrong, messages, symbol_lists
+from prmspec.spec_tests.corpus.support.words import barely_wrong
 from prmspec.spec_tests.judging.lists import singletons
+from prmspec.spec_tests.lazy import st
+from prmspec.strategies.builders.fields import field_at_least
+from prmspec.strategies.builders.reed_solomon import ReedSolomon
+from prmspec.strategies.builders.words import RESEMBLANCES, messages, symbol_lists
 
 
-def recovery(code: rs.ReedSolomon, symbols: int, radius: int, extra: int = 0, seed: int = 0, count: int = 0) -> Case:
+def recovery(code: ReedSolomon, symbols: int, radius: int, extra: int = 0, seed: int = 0, count: int = 0) -> Case:
     """`count` planted words, or one for each symbol of a list. Each misses at `radius` positions, or `extra` more."""
     source = random.Random(seed)
     zero = [[0] * code.k] * (seed % 2)
-    planted = (zero + messages(code.F, code.k, symbols, source, KINSHIPS[seed // 2 % 4]))[: count or symbols]
+    planted = (zero + messages(code.F, code.k, symbols, source, RESEMBLANCES[seed // 2 % 4]))[: count or symbols]
     lists = symbol_lists(code.code, planted, radius + extra, source, symbols if count else 0)
     return {**code.json(), "lists": lists, "radius": radius, "planted": planted}
 
 
-def at_its_radius(code: rs.ReedSolomon, symbols: int, extra: int = 0, seed: int = 0) -> Case:
-    return recovery(code, symbols, max(rs.reach(code.n, code.k, 1, symbols), 0), extra, seed)
+def at_its_radius(code: ReedSolomon, symbols: int, extra: int = 0, seed: int = 0) -> Case:
+    return recovery(code, symbols, max(rs.radius_at(code.n, code.k, 1, symbols), 0), extra, seed)
 
 
-def with_nothing_listed(code: rs.ReedSolomon) -> Case:
+def with_nothing_listed(code: ReedSolomon) -> Case:
     """Every list is empty, so there is nothing to interpolate, and no message."""
     return at_its_radius(code, 2) | {"lists": [[] for _ in range(code.n)], "planted": []}
 
@@ -74,13 +71,13 @@ def growing_lists(scope: Scope) -> Iterator[Source]:
 
     def of_shape(n: int, k: int) -> Iterator[Case]:
         for code in rs.codes_from(scope, n, k, ("any",)):
-            radius = min(rs.reach(code.n, code.k, 1, 2), scope.least("min_radius", 2))
+            radius = min(rs.radius_at(code.n, code.k, 1, 2), scope.least("min_radius", 2))
             if radius >= 0:
                 yield recovery(code, 2, radius, seed=4 if k > 2 else 0)  # the two part at their last coefficient
 
     def with_errors(errors: int) -> Iterator[Case]:
         errors += errors // 64  # a list may hold a struck symbol by chance
-        n = next(n for n in range(errors + 1, 4 * errors + 8) if rs.reach(n, 2, 1, 2) >= errors)
+        n = next(n for n in range(errors + 1, 4 * errors + 8) if rs.radius_at(n, 2, 1, 2) >= errors)
         for code in rs.codes_from(scope, n, 2, ("any",)):
             yield recovery(code, 2, errors)
 
@@ -115,7 +112,7 @@ def growing_lists(scope: Scope) -> Iterator[Source]:
         symbols = source.randint(2, 5)
         F = some_field(scope, n, source)
         if F and (code := rs.fitted(scope, F, n, source.randint(1, n // (2 * symbols) + 1))):
-            radius = rs.reach(code.n, code.k, 2 if n <= 129 else 1, symbols)
+            radius = rs.radius_at(code.n, code.k, 2 if n <= 129 else 1, symbols)
             yield from [recovery(code, symbols, radius, seed=source.randrange(8))] if radius >= 0 else []
 
     yield combined(scope, at_any_rate)

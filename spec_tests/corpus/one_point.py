@@ -4,55 +4,51 @@ import random
 from collections.abc import Iterator
 from functools import partial
 
-from prmspec.harness.checks import Case, Climb, Corners, Corpus, Source
-from prmspec.harness.limits import Scope
+from prmspec.harness.checks import Climb, Corners, Corpus, Source
+from prmspec.limits.scope import Case, Scope
 from prmspec.schoolbook.curves import Model
 from prmspec.spec_tests.corpus.support.curves import on_any_curve, one_modulus, small_curves
 from prmspec.spec_tests.corpus.support.hard_one_point import growing_codes
-from prmspec.spec_tests.corpus.support.lazy import st
-from prmspec.spec_tests.corpus.support.one_point import AGCode, on_all_places, on_some_places
 from prmspec.spec_tests.corpus.support.words import (
-    KINSHIPS,
-    WHERE,
-    Received,
     any_errors,
     any_word,
     around,
     crowded,
-    messages,
-    near,
     one_near,
     several,
     unevenly_between,
 )
+from prmspec.spec_tests.lazy import st
+from prmspec.strategies.builders.one_point import OnePointCode, on_all_places, on_some_places
+from prmspec.strategies.builders.words import RESEMBLANCES, WHERE, Received, messages, near
 
 
-def first_code(X: Model) -> AGCode:
+def first_code(X: Model) -> OnePointCode:
     """The first three functions where there is room, and else two, on the places in reverse."""
     degree = X.pole_numbers(2 * X.x_order)[2 if X.size > 4 * X.x_order else 1]
-    return AGCode(X, degree, tuple(reversed(range(X.size))))
+    return OnePointCode(X, degree, tuple(reversed(range(X.size))))
 
 
 def decodable_curves(scope: Scope) -> list[Model]:
     """Curves with a decodable code that is more than the constants. One line is enough here."""
     curves = one_modulus(small_curves(scope, scope.size(64, 162, 200), 25, max_rank=27))
     few_lines = [X for X in curves if X.genus or X.size in (7, 8)] or curves[-1:]
-    return [X for X in few_lines if first_code(X).reach(scope) >= 0]
+    return [X for X in few_lines if first_code(X).radius_at(scope) >= 0]
 
 
 def around_one_word(scope: Scope) -> Iterator[Source]:
     @st.composite
     def cases(draw: st.DrawFn, X: Model) -> Case:
         code = on_some_places(X, draw(st.integers(1, first_code(X).degree)), X.size, draw(st.integers(0, 255)))
-        top = max(code.reach(scope), 0)
+        top = max(code.radius_at(scope), 0)
         radius = draw(st.integers(0, top) | st.just(top))
         return code.case(radius, draw(any_word(code.code, any_errors(radius, X.size))))
 
     for X in decodable_curves(scope):
         code = first_code(X)
-        radius = code.reach(scope, 2 if X.size <= 27 else 1)
+        radius = code.radius_at(scope, 2 if X.size <= 27 else 1)
         yield Corners([code.case(radius, word) for word in around(code.code, radius)[:3]])
-        constants = AGCode(X, 0, tuple(range(X.size // 2 + 1)))
+        constants = OnePointCode(X, 0, tuple(range(X.size // 2 + 1)))
         yield Corners([constants.case(0, around(constants.code, 0)[0])])
     yield from on_any_curve(scope, decodable_curves(scope), cases, 8)
 
@@ -60,7 +56,7 @@ def around_one_word(scope: Scope) -> Iterator[Source]:
 def room_for_several(scope: Scope) -> Iterator[Source]:
     for X in () if scope.limits.get("unique_only") else decodable_curves(scope):
         code = on_all_places(X, X.x_order)
-        radius = code.reach(scope, 2 if X.size <= 54 else 1)
+        radius = code.radius_at(scope, 2 if X.size <= 54 else 1)
         yield Corners([code.case(radius, word) for word in crowded(code.code, radius)])
 
 
@@ -69,11 +65,11 @@ def related_roots(scope: Scope) -> Iterator[Source]:
 
     def cases(X: Model) -> Iterator[Case]:
         code = first_code(X)
-        radius = code.reach(scope, 2 if X.size <= 27 else 1)
-        for kinship in KINSHIPS[1:]:
-            yield code.case(radius, several(code.code, radius, kinship))
+        radius = code.radius_at(scope, 2 if X.size <= 27 else 1)
+        for resemblance in RESEMBLANCES[1:]:
+            yield code.case(radius, several(code.code, radius, resemblance))
         of_x = on_all_places(X, X.x_order)  # x - a is then a lightest word
-        if (far := of_x.reach(scope, 2 if X.size <= 27 else 1)) >= 0:
+        if (far := of_x.radius_at(scope, 2 if X.size <= 27 else 1)) >= 0:
             yield of_x.case(far, unevenly_between(of_x.code, [int(X.F.neg(X.places[0][0])), 1], far))
         larger = code._replace(degree=X.pole_numbers(2 * code.degree + 1)[code.code.dimension]).code
         source = random.Random(X.size)
@@ -92,7 +88,7 @@ def many_words(scope: Scope) -> Iterator[Source]:
     for X in curves[: 3 if narrow else 1]:
         for degree in sorted({X.x_order + 1, X.size // 3, X.size * 2 // 3}):
             code = on_all_places(X, degree)
-            radius = code.half if scope.limits.get("unique_only") else code.reach(scope)
+            radius = code.half if scope.limits.get("unique_only") else code.radius_at(scope)
             if radius < 0:
                 continue
             counts = [radius] * 5 + [0, radius // 2, radius + 1, X.size]
@@ -106,9 +102,9 @@ def many_words(scope: Scope) -> Iterator[Source]:
 def two_symbols_a_place(scope: Scope) -> Iterator[Source]:
     def case(X: Model, extra: int, seed: int) -> Case:
         code = on_all_places(X, X.x_order)
-        return code.recovery(2, code.reach(scope, 1, symbols=2), extra, seed)
+        return code.recovery(2, code.radius_at(scope, 1, symbols=2), extra, seed)
 
-    curves = [X for X in decodable_curves(scope) if on_all_places(X, X.x_order).reach(scope, 1, symbols=2) >= 0]
+    curves = [X for X in decodable_curves(scope) if on_all_places(X, X.x_order).radius_at(scope, 1, symbols=2) >= 0]
     yield Corners(case(X, extra, seed) for X in curves for extra, seed in [(0, 0), (0, 1), (1, 2)])
     yield from on_any_curve(
         scope, curves, lambda X: st.builds(case, st.just(X), st.integers(0, 1), st.integers(0, 2**16)), 5

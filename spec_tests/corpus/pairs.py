@@ -5,19 +5,13 @@ from collections.abc import Iterator
 from functools import partial
 from math import comb
 
-from prmspec.harness.checks import Case, Climb, Corners, Corpus, Drawn, Source
-from prmspec.harness.limits import Scope
+from prmspec.harness.checks import Climb, Corners, Corpus, Drawn, Source
+from prmspec.limits.scope import Case, Scope
 from prmspec.schoolbook.fields import GF
-from prmspec.spec_tests.corpus.support.fields import (
-    any_field,
-    corner_fields,
-    cost_of_product,
-    field_climbs,
-    fields_at_least,
-    some_field,
-)
-from prmspec.spec_tests.corpus.support.lazy import st
+from prmspec.spec_tests.corpus.support.fields import any_field, corner_fields, field_climbs, fields_at_least, some_field
 from prmspec.spec_tests.corpus.support.steps import STEPS, combined, steps
+from prmspec.spec_tests.lazy import st
+from prmspec.strategies.builders.fields import cost_of_product
 
 
 def pair(F: GF, d: int, k: int, m: int) -> Case:

@@ -5,9 +5,9 @@ from functools import partial
 from math import isqrt
 from typing import get_args
 
-from prmspec.harness.checks import Case, Corners, Corpus, Source
-from prmspec.harness.limits import Scope
+from prmspec.harness.checks import Corners, Corpus, Source
 from prmspec.interface import Vector
+from prmspec.limits.scope import Case, Scope
 from prmspec.reference.beyond.channel import Pattern
 from prmspec.schoolbook.curves import Model
 from prmspec.spec_tests.corpus.support.curves import on_any_curve, one_modulus, small_curves
@@ -17,9 +17,10 @@ from prmspec.spec_tests.corpus.support.hard_punctured import (
     outside_the_subcode,
     two_in_a_list,
 )
-from prmspec.spec_tests.corpus.support.lazy import st
-from prmspec.spec_tests.corpus.support.recipes import Design, any_design, carriers, example, greedy_designs
+from prmspec.spec_tests.corpus.support.recipes import any_design, carriers, example
 from prmspec.spec_tests.corpus.support.words import any_errors
+from prmspec.spec_tests.lazy import st
+from prmspec.strategies.builders.designs import Design, greedy_designs
 
 SHARE = 2  # with dL below half the places, multiplicity 1 or 2 always guarantees some radius
 
@@ -32,8 +33,8 @@ def decodable_curves(scope: Scope, construction: int, share: int = SHARE) -> lis
 
 def cheap_radius(scope: Scope, design: Design) -> int:
     """That of multiplicity 2 where that is cheap, and else of multiplicity 1."""
-    radius = design.reach(scope, 1)
-    return radius if design.X.size > 31 and radius >= 0 else max(design.reach(scope, 2), 0)
+    radius = design.radius_at(scope, 1)
+    return radius if design.X.size > 31 and radius >= 0 else max(design.radius_at(scope, 2), 0)
 
 
 def around(design: Design, radius: int) -> list[Case]:
@@ -115,7 +116,7 @@ def past_the_papers_decoder(scope: Scope) -> Iterator[Source]:
     """Just past it; at half the distance, which it may not reach; and far past."""
     for X in decodable_curves(scope, 2):
         for design in greedy_designs(scope, 2, X, [(1, 2)]) if X.size <= scope.size(25, 64, 64) and not X.genus else ():
-            guaranteed = design.reach(scope, 4)
+            guaranteed = design.radius_at(scope, 4)
             radii = {guaranteed + 1, max(guaranteed + 1, (design.distance + 1) // 2), design.length * 2 // 3}
             for radius in sorted(radii):
                 yield Corners([*around(design, radius)[1:3], *crowded(design, radius)])

@@ -3,16 +3,14 @@
 from collections.abc import Iterator
 from itertools import product
 
-from prmspec.harness.checks import Case, Corners, Corpus, Drawn, Source
-from prmspec.harness.limits import Scope
+from prmspec.harness.checks import Corners, Corpus, Drawn, Source
+from prmspec.limits.scope import Case, Scope
 from prmspec.schoolbook.fields import GF
 from prmspec.spec_tests.corpus.support import reed_solomon as rs
 from prmspec.spec_tests.corpus.support.fields import any_field, corner_fields, large_fields
 from prmspec.spec_tests.corpus.support.hard_reed_solomon import growing_codes, related_roots
-from prmspec.spec_tests.corpus.support.lazy import st
 from prmspec.spec_tests.corpus.support.one_field import many_words
 from prmspec.spec_tests.corpus.support.words import (
-    Received,
     any_errors,
     any_message,
     any_word,
@@ -21,6 +19,9 @@ from prmspec.spec_tests.corpus.support.words import (
     one_near,
     several,
 )
+from prmspec.spec_tests.lazy import st
+from prmspec.strategies.builders.reed_solomon import ReedSolomon
+from prmspec.strategies.builders.words import Received
 
 
 def anywhere(scope: Scope, radii: rs.Radii, examples: int) -> Iterator[Source]:
@@ -36,7 +37,7 @@ def anywhere(scope: Scope, radii: rs.Radii, examples: int) -> Iterator[Source]:
     @st.composite
     def cases(draw: st.DrawFn, F: GF) -> Case:
         n, k, radius = draw(st.sampled_from(shapes(F)))
-        code = rs.ReedSolomon(F, draw(rs.any_points(scope, F, n)), k)
+        code = ReedSolomon(F, draw(rs.any_points(scope, F, n)), k)
         return code.case(radius, draw(any_word(code.code, any_errors(radius, n))))
 
     if least := next((F.q for F in corner_fields(scope) if shapes(F)), None):
@@ -49,7 +50,7 @@ def one_modulus_each(scope: Scope, least: int, most: int) -> list[GF]:
     return list({F.q: F for F in fields}.values()) if scope.profile == "quick" else fields
 
 
-def full_length(scope: Scope, F: GF, k: int) -> list[rs.ReedSolomon]:
+def full_length(scope: Scope, F: GF, k: int) -> list[ReedSolomon]:
     """On every element, and on the powers of a primitive one."""
     codes = []
     for n in rs.lengths(scope, F, 27)[-1:]:
@@ -107,7 +108,7 @@ def room_for_several(scope: Scope) -> Iterator[Source]:
 
 def last_radius(scope: Scope) -> Iterator[Source]:
     def radii(n: int, k: int) -> range:
-        return range(rs.johnson(n, k), rs.reach(n, k, 3 if n <= 16 else 2) + 1)
+        return range(rs.johnson(n, k), rs.radius_at(n, k, 3 if n <= 16 else 2) + 1)
 
     for F in one_modulus_each(scope, 5, 16):
         for k in (2, 3, 4):
@@ -142,8 +143,8 @@ def shifted_and_scaled(scope: Scope) -> Iterator[Source]:
         lengths = rs.lengths(scope, F, 49)
         n = draw(st.sampled_from([n for n in lengths if 2 * n >= lengths[-1]]))
         k = draw(st.sampled_from(rs.dimensions(scope, F, n)[:16]))
-        code = rs.ReedSolomon(F, draw(rs.any_points(scope, F, n)), k)
-        radius = code.half if scope.limits.get("unique_only") else rs.reach(n, k, 1)
+        code = ReedSolomon(F, draw(rs.any_points(scope, F, n)), k)
+        radius = code.half if scope.limits.get("unique_only") else rs.radius_at(n, k, 1)
         change = {"shift": draw(any_message(F, k)), "scale": draw(st.integers(1, F.q - 1))}
         return code.case(radius, draw(any_word(code.code, st.just(radius)))) | change
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from prmspec.harness.checks import Corners, Corpus, Source
-from prmspec.harness.limits import Scope
+from prmspec.limits.scope import Scope
 from prmspec.protocol.methods import METHODS
 from prmspec.spec_tests.corpus.support import reed_solomon as rs
 from prmspec.spec_tests.corpus.support.fields import corner_fields

@@ -6,13 +6,13 @@ from math import comb
 
 from sympy import nextprime
 
-from prmspec.harness.checks import Case, Climb, Corners, Corpus, Drawn, Source
-from prmspec.harness.limits import Scope
+from prmspec.harness.checks import Climb, Corners, Corpus, Drawn, Source
 from prmspec.interface import Vector
+from prmspec.limits.scope import Case, Scope
 from prmspec.schoolbook.sidon import size_bound
-from prmspec.spec_tests.corpus.support.fields import EXACT_IN_JSON
-from prmspec.spec_tests.corpus.support.lazy import prm, st
 from prmspec.spec_tests.corpus.support.steps import STEPS, steps
+from prmspec.spec_tests.lazy import prm, st
+from prmspec.strategies.builders.fields import EXACT_IN_JSON
 
 # Zero; a repeat; a collision of unequal weights alone, of equal weights alone, and of three terms alone;
 # a collision only with the last term; and terms that collide only modulo 2^32, or as floats of 24 bits.

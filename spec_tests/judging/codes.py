@@ -17,10 +17,10 @@ from prmspec.schoolbook.fields import GF, Array, gf
 from prmspec.schoolbook.linear import rank
 from prmspec.schoolbook.polynomials import reed_muller
 from prmspec.schoolbook.sidon import size_bound
-from prmspec.spec_tests.judging.functions import read_functions, require_pole_orders
-from prmspec.spec_tests.judging.pairs import read_pair, require_identity, require_power_distance
+from prmspec.spec_tests.judging.functions import expect_pole_orders, read_functions
+from prmspec.spec_tests.judging.pairs import expect_identity, expect_power_distance, read_pair
 from prmspec.spec_tests.judging.shapes import curve_sizes, read_matrix, read_vector
-from prmspec.spec_tests.judging.sidon import require_sidon
+from prmspec.spec_tests.judging.sidon import expect_sidon
 from prmspec.spec_tests.oracles.lists import BUDGET, light_message, lighter_than
 
 
@@ -105,7 +105,7 @@ def build(trial: Trial, recipe: Recipe) -> Built:
     return Built(recipe, trial.call("prm.construct", **recipe)["code"])
 
 
-def require_printed_bound(built: Built) -> None:
+def expect_printed_bound(built: Built) -> None:
     claimed = built.code["distance"]
     bound = built.places - built.d * built.largest_order
     if built.second:
@@ -115,7 +115,7 @@ def require_printed_bound(built: Built) -> None:
     expect(claimed <= most, "the stated distance passes Singleton's bound", f"at most {most}", claimed)
 
 
-def require_zero_sums(built: Built) -> None:
+def expect_zero_sums(built: Built) -> None:
     """On all places of the line or the Hermitian curve, f dx / (x^q - x) has no residue at P_inf if f lies in
     L((N + 2g - 2) P). So the values of f add up to zero, in whichever order the places come."""
     X, generator = built.X, built.generator
@@ -142,8 +142,8 @@ def inner_maps(built: Built) -> tuple[Array, Array]:
     """By the certificate's pair: the two coordinates of each element of the curve's field, and the matrix pi."""
     certificate, F, K, q = built.certificate, built.F, built.X.F, built.F.q
     maps = read_pair(F, certificate["pair"], 2, q)
-    require_identity(maps, built.d)
-    require_power_distance(maps, built.d)
+    expect_identity(maps, built.d)
+    expect_power_distance(maps, built.d)
     up = read_vector("the embedding", K, certificate["embedding"], q)
     root = read_vector("the root", K, [certificate["root"]], 1)
     a, b = np.indices((q, q)).reshape(2, -1)
@@ -159,7 +159,7 @@ def inner_images(built: Built) -> Array:
     return built.F.product(coordinates, pi.T)
 
 
-def _require_independent_monomials(built: Built, rows: Array, L: int, coordinates: Array | None) -> None:
+def _expect_independent_monomials(built: Built, rows: Array, L: int, coordinates: Array | None) -> None:
     """No polynomial over the alphabet may vanish on the f_i. If one does on dL + 1 places, it does on all."""
     monomials = reed_muller(built.X.F, rows.T[: built.d * L + 1], built.d)
     if coordinates is not None:
@@ -177,19 +177,19 @@ def certified_distance(built: Built) -> int:
     named = built.recipe.get("pole_orders")
     expect_equal("the length of the list of pole orders", built.n, len(orders))
     if named:
-        require_sidon("the list of pole orders", orders, built.n, built.d)
+        expect_sidon("the list of pole orders", orders, built.n, built.d)
         expect_equal("the pole orders, sorted", sorted(named), sorted(orders))
     in_range = all(0 <= a <= built.largest_order and (X.is_pole_number(a) or not named) for a in orders)
     expect(in_range, "a pole order is wrong", f"pole numbers up to {built.largest_order}", orders)
     places, rows = read_functions(X, built.certificate, built.some_places)
-    require_pole_orders(X, places, rows, orders, exactly=bool(named))
+    expect_pole_orders(X, places, rows, orders, exactly=bool(named))
     points, coordinates = rows.T, None
     if built.second:
         coordinates, pi = inner_maps(built)
         images = built.F.product(coordinates[points.ravel()], pi.T)
         points = images.reshape(len(places), built.n, -1).transpose(0, 2, 1).reshape(-1, built.n)
     if not named:
-        _require_independent_monomials(built, rows, max(orders), coordinates)
+        _expect_independent_monomials(built, rows, max(orders), coordinates)
     if not np.array_equal(points, built.points):
         expected = Counter(map(tuple, points.tolist()))
         actual = Counter(map(tuple, built.points.tolist()))
@@ -199,14 +199,14 @@ def certified_distance(built: Built) -> int:
     return built.proved(max(orders))
 
 
-def require_true_distance(built: Built, budget: int = BUDGET) -> None:
+def expect_true_distance(built: Built, budget: int = BUDGET) -> None:
     """By the certificate where that is enough, and else by a search. A search that does not finish decides nothing."""
     try:
         if built.code["distance"] <= certified_distance(built):
             return
         why = "the stated distance is more than the certificate proves"
     except Undecided as reason:
-        require_zero_sums(built)
+        expect_zero_sums(built)
         why = str(reason)
     if not search_for_light_word(built, budget):
         raise Undecided(f"{why}, and the code is too large to search")

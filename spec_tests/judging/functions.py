@@ -12,7 +12,7 @@ from prmspec.spec_tests.judging.shapes import read_matrix
 MAX_VALUES = 2**26
 
 
-def require_places(X: Model, places: Matrix) -> None:
+def expect_places(X: Model, places: Matrix) -> None:
     expect_equal("the number of places", X.size, len(places))
     expect_equal("the places, sorted", X.places, sorted(places))
 
@@ -20,7 +20,7 @@ def require_places(X: Model, places: Matrix) -> None:
 def read_functions(X: Model, basis: Basis, count: int | None = None) -> tuple[Array, Array]:
     """The places and the rows, after checking that the places are the curve's: all, or any `count` of them."""
     if count is None:
-        require_places(X, basis["places"])
+        expect_places(X, basis["places"])
         places = np.array(basis["places"])
     else:
         places = _read_some_places(X, basis["places"], count)
@@ -61,7 +61,7 @@ def _are_multiples_of_small_functions(X: Model, places: Array, rows: Array, pole
     return all(_combinations_of_functions(X, places, divided, smaller))
 
 
-def require_pole_orders(X: Model, places: Array, rows: Array, pole_orders: Vector, exactly: bool = True) -> None:
+def expect_pole_orders(X: Model, places: Array, rows: Array, pole_orders: Vector, exactly: bool = True) -> None:
     """A function of pole order a lies in C(aP), and not in C((a-1)P) unless those two codes are the same."""
     if all(map(X.is_pole_number, pole_orders)) and np.array_equal(rows, X.functions(pole_orders, places)):
         return  # they are the oracle's own choice of functions

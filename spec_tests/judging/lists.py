@@ -61,7 +61,7 @@ def _whole_list(code: Code, lists: Matrix, radius: int, nearest: int | None, bud
     return ball(code.F, code.generator, code.F.array(lists)[:, 0], radius, budget)
 
 
-def require_list(trial: Trial, code: Code, lists: Matrix, radius: int, given: Matrix, planted: Matrix) -> None:
+def expect_list(trial: Trial, code: Code, lists: Matrix, radius: int, given: Matrix, planted: Matrix) -> None:
     """Where the search cannot finish, the planted messages must still be there, and nothing outside the radius."""
     for message in given:
         if any(message[code.dimension :]):
@@ -97,7 +97,7 @@ def require_list(trial: Trial, code: Code, lists: Matrix, radius: int, given: Ma
     trial.exercise("errors of exactly the radius", radius in errors)
 
 
-def require_relations(
+def expect_relations(
     code: Code,
     decode: Callable[[Vector, int], Matrix],
     word: Vector,

@@ -26,7 +26,7 @@ def read_pair(F: GF, pair: Pair, k: int, m: int) -> Maps:
     return Maps(F, modulus, read_matrix("pi", F, pair["pi"], m, k), read_matrix("psi", F, pair["psi"], k, m))
 
 
-def require_identity(maps: Maps, d: int) -> None:
+def expect_identity(maps: Maps, d: int) -> None:
     """The identity is linear in each argument, so it holds if it holds on the basis 1, x, ..., x^(k-1)."""
     F, modulus, pi, psi = maps
     m, k = pi.shape
@@ -51,7 +51,7 @@ def _lies_in_reed_solomon(F: GF, rows: Array, points: Array, dimension: int) -> 
     return np.array_equal(rows, powers) or None not in depths(F, powers, rows)[0]
 
 
-def require_power_distance(maps: Maps, d: int) -> None:
+def expect_power_distance(maps: Maps, d: int) -> None:
     """A power code inside a Reed-Solomon code of that distance has it. Any other is searched."""
     F = maps.F
     m, k = maps.pi.shape

@@ -3,8 +3,8 @@
 import numpy as np
 
 from prmspec.harness.expectations import expect_equal, fail
-from prmspec.harness.limits import Sizes
 from prmspec.interface import Matrix, Vector
+from prmspec.limits.scope import Sizes
 from prmspec.schoolbook.curves import Model
 from prmspec.schoolbook.fields import GF, Array
 

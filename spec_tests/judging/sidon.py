@@ -5,7 +5,7 @@ from prmspec.interface import Vector
 from prmspec.spec_tests.oracles.sidon import equal_sums
 
 
-def require_sidon(what: str, sequence: Vector, n: int, d: int) -> None:
+def expect_sidon(what: str, sequence: Vector, n: int, d: int) -> None:
     expect_equal(f"the length of {what}", n, len(sequence))
     expect(min(sequence) >= 0, f"{what} has a negative term", "no negative terms", sequence)
     if collision := equal_sums(sequence, d):

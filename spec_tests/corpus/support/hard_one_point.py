@@ -4,32 +4,26 @@ import random
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from prmspec.harness.checks import Case, Climb, Source
-from prmspec.harness.limits import Scope
+from prmspec.harness.checks import Climb, Source
+from prmspec.limits.scope import Case, Scope
 from prmspec.schoolbook.curves import Model, curve_over
 from prmspec.schoolbook.radii import OnePoint
-from prmspec.spec_tests.corpus.support.curves import (
-    curve_climbs,
-    curve_from_r,
-    line_climbs,
-    one_point,
-    small_curves,
-    takes,
-)
+from prmspec.spec_tests.corpus.support.curves import curve_climbs, curve_from_r, line_climbs, small_curves
 from prmspec.spec_tests.corpus.support.fields import fields_at_least
-from prmspec.spec_tests.corpus.support.multiplicities import defeating, needing
-from prmspec.spec_tests.corpus.support.one_point import AGCode, on_all_places, on_some_places
+from prmspec.spec_tests.corpus.support.multiplicities import needing, undecodable_with_less
 from prmspec.spec_tests.corpus.support.steps import combined, steps
-from prmspec.spec_tests.corpus.support.words import KINSHIPS, one_near, several
+from prmspec.spec_tests.corpus.support.words import one_near, several
+from prmspec.strategies.builders.one_point import OnePointCode, on_all_places, on_some_places, one_point, takes_curve
+from prmspec.strategies.builders.words import RESEMBLANCES
 
 
-def _shortest(scope: Scope, X: Model, degree: int, symbols: int, radius: int) -> AGCode | None:
+def _shortest(scope: Scope, X: Model, degree: int, symbols: int, radius: int) -> OnePointCode | None:
     """On as few places as multiplicity 1 needs for this radius."""
     length = max(degree + 1, radius + 1, scope.least("min_length", 1))
-    while length < X.size and on_some_places(X, degree, length).reach(scope, 1, symbols) < radius:
+    while length < X.size and on_some_places(X, degree, length).radius_at(scope, 1, symbols) < radius:
         length += 1 + length // 8
     code = on_some_places(X, degree, length)
-    return code if code.degree < len(code.chosen) and code.reach(scope, 1, symbols) >= radius else None
+    return code if code.degree < len(code.chosen) and code.radius_at(scope, 1, symbols) >= radius else None
 
 
 def _curves_with(scope: Scope, places: int) -> list[Model]:
@@ -43,7 +37,7 @@ def _curves_with(scope: Scope, places: int) -> list[Model]:
 
 def _lines_with(scope: Scope, places: int) -> list[Model]:
     lines = [curve_over("line", F) for F in fields_at_least(scope, places, ("any",))]
-    return [X for X in lines if takes(scope, X) and X.size <= 2**17]
+    return [X for X in lines if takes_curve(scope, X) and X.size <= 2**17]
 
 
 def _first_three(X: Model) -> int:
@@ -54,7 +48,7 @@ def _first_three(X: Model) -> int:
 def growing_codes(scope: Scope, symbols: int) -> Iterator[Source]:
     """For list decoding if `symbols` is 1, and else for list recovery."""
 
-    def cases(code: AGCode | None, radius: int) -> Iterator[Case]:
+    def cases(code: OnePointCode | None, radius: int) -> Iterator[Case]:
         if code is None or radius < 0:
             return
         if symbols > 1:
@@ -64,9 +58,9 @@ def growing_codes(scope: Scope, symbols: int) -> Iterator[Source]:
             if len(code.chosen) <= 64:
                 yield code.case(radius, one_near(code.code, radius + 1, "last"))
 
-    def at_its_radius(code: AGCode) -> Iterator[Case]:
+    def at_its_radius(code: OnePointCode) -> Iterator[Case]:
         unique = symbols == 1 and scope.limits.get("unique_only")
-        return cases(code, code.half if unique else code.reach(scope, 1, symbols))
+        return cases(code, code.half if unique else code.radius_at(scope, 1, symbols))
 
     def on_curve(X: Model) -> Iterator[Case]:
         """With a function beyond the powers of x, at a few errors; where there is no room for it, with x alone."""
@@ -79,7 +73,7 @@ def growing_codes(scope: Scope, symbols: int) -> Iterator[Source]:
     def of_length(length: int) -> Iterator[Case]:
         for X in _curves_with(scope, length):
             code = on_some_places(X, _first_three(X) if length > 8 * X.x_order else 0, length)
-            yield from cases(code, min(code.reach(scope, 1, symbols), scope.least("min_radius", 2)))
+            yield from cases(code, min(code.radius_at(scope, 1, symbols), scope.least("min_radius", 2)))
 
     def of_degree(degree: int) -> Iterator[Case]:
         few = scope.least("min_radius", 1)
@@ -117,7 +111,7 @@ def growing_codes(scope: Scope, symbols: int) -> Iterator[Source]:
     def at_any_rate(length: int, source: random.Random) -> Iterator[Case]:
         for X in _curves_with(scope, length):
             code = on_some_places(X, source.randint(0, length // (3 * symbols)), length, source.randrange(256))
-            yield from cases(code, code.reach(scope, 2 if length * symbols <= 130 else 1, symbols))
+            yield from cases(code, code.radius_at(scope, 2 if length * symbols <= 130 else 1, symbols))
 
     degrees = (257, 513, 513) if symbols == 1 else (65, 257, 513)
     yield combined(scope, at_any_rate)
@@ -142,7 +136,9 @@ def growing_codes(scope: Scope, symbols: int) -> Iterator[Source]:
         yield Climb("symbols", [17, 33], partial(_of_lines, scope))
 
 
-def _multiplicity_climbs(scope: Scope, symbols: int, cases: Callable[[AGCode, int], Iterator[Case]]) -> Iterator[Climb]:
+def _multiplicity_climbs(
+    scope: Scope, symbols: int, cases: Callable[[OnePointCode, int], Iterator[Case]]
+) -> Iterator[Climb]:
     """At multiplicity s the curve's functions are expanded to order s, and past r their expansions change form."""
 
     def on(X: Model, multiplicity: int) -> Iterator[Case]:
@@ -163,7 +159,7 @@ def _multiplicity_climbs(scope: Scope, symbols: int, cases: Callable[[AGCode, in
         of_family = [X for X in small_curves(scope, 64, 16, max_rank=4) if X.family == family]
         roomy = [X for X in of_family if X.F.q >= 8] or of_family  # over GF(4), one Q in four has any given root
         for X in roomy[:1]:
-            yield Climb("multiplicity", steps(scope, 9, 9, 17), partial(_defeating_less, scope, symbols, X))
+            yield Climb("multiplicity", steps(scope, 9, 9, 17), partial(_needing_no_less, scope, symbols, X))
 
 
 def _short_codes(X: Model) -> list[OnePoint]:
@@ -171,18 +167,18 @@ def _short_codes(X: Model) -> list[OnePoint]:
     return [one_point(X, length, degree) for length in lengths for degree in X.pole_numbers(length - 1)[1:]]
 
 
-def _alone(code: AGCode, symbols: int, radius: int, seed: int = 0) -> Case:
+def _alone(code: OnePointCode, symbols: int, radius: int, seed: int = 0) -> Case:
     """One planted message and no other structure, which might let a smaller Q through."""
     if symbols > 1:
         return code.lone_recovery(symbols, radius, seed)
     return code.case(radius, one_near(code.code, radius, seed=seed))
 
 
-def _defeating_less(scope: Scope, symbols: int, X: Model, multiplicity: int) -> Iterator[Case]:
+def _needing_no_less(scope: Scope, symbols: int, X: Model, multiplicity: int) -> Iterator[Case]:
     """Where lists of several symbols would cost too much, list recovery gets lists of one."""
     shapes = _short_codes(X)
-    size = symbols if defeating(scope, multiplicity, shapes, symbols) else 1
-    for shape, radius in defeating(scope, multiplicity, shapes, size):
+    size = symbols if undecodable_with_less(scope, multiplicity, shapes, symbols) else 1
+    for shape, radius in undecodable_with_less(scope, multiplicity, shapes, size):
         for seed in range(2):
             code = on_some_places(X, shape.degree, shape.length, seed)
             yield code.lone_recovery(size, radius, seed) if symbols > 1 else _alone(code, 1, radius, seed)
@@ -193,7 +189,7 @@ def _at_a_low_rate(scope: Scope, symbols: int, length: int) -> Iterator[Case]:
     for X in () if scope.limits.get("unique_only") else _lines_with(scope, length):
         code = on_some_places(X, 1, length)
         multiplicity, listed = (4, 1) if symbols == 1 else (1, 9)
-        if (radius := code.reach(scope, multiplicity, listed)) >= 0:
+        if (radius := code.radius_at(scope, multiplicity, listed)) >= 0:
             yield _alone(code, listed, radius)
 
 
@@ -202,26 +198,26 @@ def _parting_late(scope: Scope, symbols: int, degree: int) -> Iterator[Case]:
     curves = dict.fromkeys(_curves_with(scope, 7 * degree) + _lines_with(scope, 7 * degree))
     for X in () if scope.limits.get("unique_only") else curves:
         code = on_all_places(X, degree)
-        radius = code.reach(scope) if symbols == 1 else scope.least("min_radius", 0)
-        for kinship in (1, 2) if radius >= 0 else ():
+        radius = code.radius_at(scope) if symbols == 1 else scope.least("min_radius", 0)
+        for resemblance in (1, 2) if radius >= 0 else ():
             if symbols == 1:
-                yield code.case(radius, several(code.code, radius, KINSHIPS[kinship]))
+                yield code.case(radius, several(code.code, radius, RESEMBLANCES[resemblance]))
             else:
-                yield code.recovery(symbols, radius, seed=2 * kinship)
+                yield code.recovery(symbols, radius, seed=2 * resemblance)
 
 
 def _of_list_size(scope: Scope, size: int) -> Iterator[Case]:
     """Constants; and while that is cheap, functions that share their first or last coefficients."""
     for X in _curves_with(scope, next(r for r in range(2, size + 2) if r * r > size) ** 3):
         code = on_some_places(X, 0, size + 1)
-        radius = code.reach(scope)
+        radius = code.radius_at(scope)
         if radius >= 0:
             yield code.case(radius, several(code.code, radius, most=size))
     for X in _curves_with(scope, {2: 27, 3: 125}.get(size, 10**9)):
         code = on_all_places(X, _first_three(X))
-        radius = code.reach(scope, 2 if X.size <= 27 else 1)
-        for kinship in KINSHIPS[1:] if radius >= 0 and X.size <= 512 else ():
-            yield code.case(radius, several(code.code, radius, kinship))
+        radius = code.radius_at(scope, 2 if X.size <= 27 else 1)
+        for resemblance in RESEMBLANCES[1:] if radius >= 0 and X.size <= 512 else ():
+            yield code.case(radius, several(code.code, radius, resemblance))
 
 
 def _of_constants(scope: Scope, symbols: int, count: int) -> Iterator[Case]:

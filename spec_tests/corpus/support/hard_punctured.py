@@ -4,16 +4,18 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from itertools import combinations_with_replacement
 
-from prmspec.harness.checks import Case, Climb, Source
-from prmspec.harness.limits import Scope
+from prmspec.harness.checks import Climb, Source
+from prmspec.limits.scope import Case, Scope
 from prmspec.schoolbook.curves import Model, curve_over
 from prmspec.schoolbook.radii import OnePoint, concatenated_multiplicity, inner_list_sizes
-from prmspec.spec_tests.corpus.support.curves import one_modulus, one_point, small_curves
-from prmspec.spec_tests.corpus.support.fields import field_at_least
-from prmspec.spec_tests.corpus.support.multiplicities import defeating, needing
-from prmspec.spec_tests.corpus.support.recipes import Design, Heights, design_climbs, greedy_designs, on_the_line, takes
+from prmspec.spec_tests.corpus.support.curves import one_modulus, small_curves
+from prmspec.spec_tests.corpus.support.multiplicities import needing, undecodable_with_less
+from prmspec.spec_tests.corpus.support.recipes import Heights, design_climbs, on_the_line
 from prmspec.spec_tests.corpus.support.steps import steps
-from prmspec.spec_tests.corpus.support.words import KINSHIPS, Kinship
+from prmspec.strategies.builders.designs import Design, greedy_designs, takes
+from prmspec.strategies.builders.fields import field_at_least
+from prmspec.strategies.builders.one_point import one_point
+from prmspec.strategies.builders.words import RESEMBLANCES, Resemblance
 
 HEIGHTS = {
     1: Heights((513, 1031, 4099), (11, 17, 17), (65, 129, 257), (129, 257, 513), (8, 9, 11), (3, 4, 4)),
@@ -21,9 +23,9 @@ HEIGHTS = {
 }
 
 
-def _several(design: Design, radius: int, kinship: Kinship = "unrelated", count: int = 0) -> Case:
+def _several(design: Design, radius: int, resemblance: Resemblance = "unrelated", count: int = 0) -> Case:
     count = count or design.length // (design.length - radius) + 1
-    return design.case(radius, design.planted(radius, count, kinship=kinship))
+    return design.case(radius, design.planted(radius, count, resemblance=resemblance))
 
 
 def _one_step(size: int, cases: Callable[[], Iterable[Case]]) -> Climb:
@@ -45,7 +47,7 @@ def _in_one_variable(scope: Scope, curves: list[Model]) -> dict[OnePoint, Design
 
 def growing_designs(scope: Scope) -> Iterator[Source]:
     def at_its_radius(design: Design) -> Iterator[Case]:
-        radius = design.reach(scope, 1)
+        radius = design.radius_at(scope, 1)
         if radius >= 0 and design.construction == 1:
             yield _several(design, radius)
         elif radius >= 0:
@@ -61,15 +63,15 @@ def growing_designs(scope: Scope) -> Iterator[Source]:
                 yield _several(shapes[shape], radius)
                 yield shapes[shape].case(radius, shapes[shape].planted(radius, pattern="last"))
 
-    def defeating_less(family: str, multiplicity: int) -> Iterator[Case]:
+    def needing_no_less(family: str, multiplicity: int) -> Iterator[Case]:
         shapes = _in_one_variable(scope, [X for X in short if X.family == family and X.F.q >= 8])
-        for shape, radius in defeating(scope, multiplicity, shapes):
+        for shape, radius in undecodable_with_less(scope, multiplicity, shapes):
             yield shapes[shape].case(radius, shapes[shape].planted(radius))
 
     def of_outer_multiplicity(multiplicity: int) -> Iterator[Case]:
         for q in (3, 4, 5):
             for design in (D for a in range(1, q * q // 2) for D in _line_over(scope, 2, q, 2, (a,))):
-                radius = design.reach(scope, multiplicity)
+                radius = design.radius_at(scope, multiplicity)
                 outer = one_point(design.X, design.X.size, design.degree)
                 if radius >= 0 and concatenated_multiplicity(outer, design.q, 2, radius) == multiplicity:
                     yield design.case(radius, design.planted(radius, pattern="blocks"))
@@ -77,14 +79,14 @@ def growing_designs(scope: Scope) -> Iterator[Source]:
 
     def of_list_size(size: int) -> Iterator[Case]:
         for design in _line_over(scope, 1, 4 * size * size + 2 * size):
-            radius = design.reach(scope, 1)
-            for kinship in KINSHIPS if size <= 3 else KINSHIPS[:1]:
-                yield _several(design, radius, kinship, size)
+            radius = design.radius_at(scope, 1)
+            for resemblance in RESEMBLANCES if size <= 3 else RESEMBLANCES[:1]:
+                yield _several(design, radius, resemblance, size)
 
     def unevenly(q: int) -> Iterator[Case]:
         """Two messages at the least distance, as they differ by x (x + 1). One is within half of that."""
         for design in _line_over(scope, 1, q):
-            radius = design.reach(scope, 1)
+            radius = design.radius_at(scope, 1)
             near = design.planted(max(design.distance - radius, 0)) | {"messages": [[1, 1, 1], [1, 0, 0]]}
             yield design.case(radius, near)
 
@@ -93,8 +95,8 @@ def growing_designs(scope: Scope) -> Iterator[Source]:
         for X in [X for X in one_modulus(small_curves(scope, 64, 16, max_rank=4)) if X.genus]:
             for design in greedy_designs(scope, 1, X, [(n, 2)]):
                 for orders in (design.pole_orders, design.pole_orders[::-1]):
-                    radius = max(design.reach(scope, 1), 0)
-                    if design.reach(scope, 3) >= radius:
+                    radius = max(design.radius_at(scope, 1), 0)
+                    if design.radius_at(scope, 3) >= radius:
                         yield design._replace(pole_orders=orders).case(radius, design.planted(radius))
 
     yield Climb("n", [2, 3, 4], on_curves)
@@ -104,7 +106,7 @@ def growing_designs(scope: Scope) -> Iterator[Source]:
     if not scope.limits.get("unique_only"):
         yield Climb("multiplicity", steps(scope, 9, 9, 17, (2, 3, 4, 5, 9)), of_multiplicity, 17)
         for family in ("hermitian", "tower"):
-            yield Climb("multiplicity", steps(scope, 9, 9, 17), partial(defeating_less, family))
+            yield Climb("multiplicity", steps(scope, 9, 9, 17), partial(needing_no_less, family))
         yield Climb("multiplicity", steps(scope, 5, 6, 9, (2, 3, 4, 5)), of_outer_multiplicity)
         yield Climb("length", [16, 17], unevenly)
         yield Climb("list_size", steps(scope, 9, 9, 17), of_list_size, 17)
@@ -116,7 +118,7 @@ def two_in_a_list(scope: Scope) -> Iterator[Source]:
     def cases(design: Design) -> Iterator[Case]:
         """Two words at the least distance, as they differ by x (x + 1); the word lies halfway between."""
         halfway = (design.length * (design.q - 2) // design.q + 1) // 2
-        if design.reach(scope, 4) >= halfway:
+        if design.radius_at(scope, 4) >= halfway:
             pairs = [([1, 1, 1], [1, 0, 0]), ([0, 0, 0], [0, 1, 1])]
             for first, second in pairs if design.q <= scope.size(11, 17, 17) else pairs[:1]:
                 yield design.case(halfway, design.planted(halfway) | {"messages": [first, second]})
@@ -140,7 +142,7 @@ def inner_stages(scope: Scope) -> Iterator[Source]:
     """
 
     def cases(design: Design) -> Iterator[Case]:
-        radius = design.reach(scope, 2 if design.X.size <= 25 else 1)
+        radius = design.radius_at(scope, 2 if design.X.size <= 25 else 1)
         inner_radius = len(inner_list_sizes(design.q, design.d)) - 1
         past_unique = (design.q - design.d + 1) // 2
         for hits in sorted(
@@ -161,7 +163,7 @@ def outside_the_subcode(construction: int, scope: Scope) -> Iterator[Source]:
     """Words of the larger code C(P, dL P) that no message gives; and one that a message does give."""
 
     def cases(design: Design) -> Iterator[Case]:
-        X, top = design.X, design.reach(scope, 1)
+        X, top = design.X, design.radius_at(scope, 1)
         of_monomials = {sum(terms) for terms in combinations_with_replacement([0, *design.pole_orders], design.d)}
         foreign = [a for a in X.pole_numbers(design.degree) if a not in of_monomials]
         moves = [(a, 1) for a in foreign[:1] + foreign[-1:]]

@@ -6,25 +6,18 @@ from functools import partial
 from itertools import combinations
 from math import comb
 
-from prmspec.harness.checks import Case, Climb, Source
-from prmspec.harness.limits import Scope
+from prmspec.harness.checks import Climb, Source
+from prmspec.limits.scope import Case, Scope
 from prmspec.schoolbook.fields import GF
 from prmspec.schoolbook.radii import OnePoint
 from prmspec.spec_tests.corpus.support import reed_solomon as rs
-from prmspec.spec_tests.corpus.support.fields import Kind, field_at_least, field_climbs, fields_at_least, some_field
+from prmspec.spec_tests.corpus.support.fields import field_climbs, fields_at_least, some_field
 from prmspec.spec_tests.corpus.support.multiplicities import needing
 from prmspec.spec_tests.corpus.support.steps import STEPS, combined, steps
-from prmspec.spec_tests.corpus.support.words import (
-    KINSHIPS,
-    WHERE,
-    Received,
-    barely_wrong,
-    messages,
-    near,
-    one_near,
-    several,
-    unevenly_between,
-)
+from prmspec.spec_tests.corpus.support.words import barely_wrong, one_near, several, unevenly_between
+from prmspec.strategies.builders.fields import Kind, field_at_least
+from prmspec.strategies.builders.reed_solomon import ReedSolomon, lightest_message
+from prmspec.strategies.builders.words import RESEMBLANCES, WHERE, Received, messages, near
 
 EACH_KIND: tuple[Kind, ...] = ("prime", "binary", "ternary")  # binomial coefficients vanish differently in each
 LARGE_FOR_ROOTS = [(257, 65537), (512, 2**16), (729,)]  # sizes of fields of each kind
@@ -73,9 +66,9 @@ def _with_errors(scope: Scope, errors: int) -> Iterator[Case]:
     for code in rs.codes_from(scope, 2 * errors + scope.least("min_dimension", 3), 3, ("any",)):
         if errors <= code.half:
             yield code.case(errors, one_near(code.code, errors))
-    n = next(n for n in range(errors + 1, 2 * errors + 4) if rs.reach(n, 2, 1) >= errors)
+    n = next(n for n in range(errors + 1, 2 * errors + 4) if rs.radius_at(n, 2, 1) >= errors)
     for code in rs.codes_from(scope, n, 2, ("any",)):
-        if errors <= rs.reach(code.n, code.k, 1):
+        if errors <= rs.radius_at(code.n, code.k, 1):
             yield code.case(errors, several(code.code, errors))
 
 
@@ -119,7 +112,7 @@ def _with_constants_listed(scope: Scope, size: int) -> Iterator[Case]:
 
 def _with_lines_listed(scope: Scope, size: int) -> Iterator[Case]:
     """That needs a code of length about 2 size^2."""
-    n = next(n for n in range(size, 4 * size * size + 8) if (n - rs.reach(n, 2, 1)) * size <= n)
+    n = next(n for n in range(size, 4 * size * size + 8) if (n - rs.radius_at(n, 2, 1)) * size <= n)
     for code in rs.codes_from(scope, n, 2):
         radius = rs.listing_radius(scope, code)
         yield code.case(radius, several(code.code, radius, most=size))
@@ -133,7 +126,7 @@ def _with_crossing_lines(scope: Scope, size: int) -> Iterator[Case]:
         if len(slopes) < size or n != scope.most("max_length", n) or 2 not in scope.dimensions(n):
             continue
         crossings = list(combinations(slopes, 2))
-        code = rs.ReedSolomon(F, tuple(int(F.add(a, b)) for a, b in crossings), 2)
+        code = ReedSolomon(F, tuple(int(F.add(a, b)) for a, b in crossings), 2)
         word = [int(F.mul(a, b)) for a, b in crossings]
         lines = [[int(F.neg(F.mul(a, a))), a] for a in slopes]
         for radius in rs.allowed_radii(scope, n, 2, [n - (size - 1)]):
@@ -159,7 +152,7 @@ def _at_any_rate(scope: Scope, n: int, source: random.Random) -> Iterator[Case]:
     F = some_field(scope, n, source)
     if F and (code := rs.fitted(scope, F, n, source.randint(1, n // 2 + 1))):
         radius = rs.listing_radius(scope, code, source.randint(2, 3 if n > 65 else 5))
-        planted = messages(F, code.k, 3, source, source.choice(KINSHIPS))
+        planted = messages(F, code.k, 3, source, source.choice(RESEMBLANCES))
         yield code.case(radius, near(code.code, planted, radius, source.choice(WHERE), source))
 
 
@@ -186,10 +179,10 @@ def related_roots(scope: Scope) -> Iterator[Source]:
     def cases(n: int, k: int, kinds: tuple[Kind, ...]) -> Iterator[Case]:
         for code in rs.codes_from(scope, n, k, kinds):
             radius = rs.listing_radius(scope, code, 2 if code.n <= 27 else 1)
-            for kinship in KINSHIPS[1:]:
-                yield code.case(radius, several(code.code, radius, kinship))
+            for resemblance in RESEMBLANCES[1:]:
+                yield code.case(radius, several(code.code, radius, resemblance))
             yield code.case(radius, several(code.code, radius, "same start", zero=True))
-            yield code.case(radius, unevenly_between(code.code, rs.lightest_message(code), radius))
+            yield code.case(radius, unevenly_between(code.code, lightest_message(code), radius))
             if code.k == 2 and code.F.q > 11:  # alike in their sum, and in their digits
                 yield code.case(radius, near(code.code, [[1, 11], [11, 1]], radius, "random", random.Random(n)))
             if code.k < code.n:
@@ -198,10 +191,10 @@ def related_roots(scope: Scope) -> Iterator[Source]:
     def in_large_field(q: int) -> Iterator[Case]:
         """Where roots are no longer sought one by one, a long list makes the splitting go deep."""
         F = field_at_least(scope, q)
-        for n, k, kinship in [(18, 1, KINSHIPS[0]), (100, 2, KINSHIPS[0]), (18, 2, KINSHIPS[3])]:
+        for n, k, resemblance in [(18, 1, RESEMBLANCES[0]), (100, 2, RESEMBLANCES[0]), (18, 2, RESEMBLANCES[3])]:
             if F and (code := rs.fitted(scope, F, n, k)):
                 radius = rs.listing_radius(scope, code)
-                yield code.case(radius, several(code.code, radius, kinship, zero=k == 1))
+                yield code.case(radius, several(code.code, radius, resemblance, zero=k == 1))
 
     for sizes in LARGE_FOR_ROOTS:
         yield Climb("field_size", sizes, in_large_field)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from prmspec.harness.checks import Case
+from prmspec.limits.scope import Case
 
 NOT_FIELDS = {
     "p is not prime": {"p": 9, "modulus": [0, 1]},

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from math import comb
 
-from prmspec.harness.limits import Scope
+from prmspec.limits.scope import Scope
 from prmspec.schoolbook.radii import OnePoint, interpolation, last_radius_below_johnson
 
 Hard = tuple[OnePoint, int]  # a code and a radius
@@ -37,7 +37,7 @@ def needing(multiplicity: int, codes: Iterable[OnePoint], symbols: int = 1, coun
     return list(chosen.values())[:count]
 
 
-def defeating(scope: Scope, multiplicity: int, codes: Iterable[OnePoint], symbols: int = 1) -> list[Hard]:
+def undecodable_with_less(scope: Scope, multiplicity: int, codes: Iterable[OnePoint], symbols: int = 1) -> list[Hard]:
     """The cheapest code, if any, on which a decoder with less than this multiplicity misses most planted messages.
 
     That is more than `needing` asks. Q(f) has fewer poles than zeros if the count is met, but on a curve of genus g

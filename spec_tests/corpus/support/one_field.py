@@ -4,48 +4,33 @@ import random
 from collections.abc import Iterator
 from itertools import groupby
 
-import numpy as np
-
-from prmspec.harness.checks import Case, Climb, Corners, Source
-from prmspec.harness.limits import Scope
+from prmspec.harness.checks import Climb, Corners, Source
+from prmspec.limits.scope import Case, Scope
 from prmspec.schoolbook.fields import GF, Array, gf
 from prmspec.spec_tests.corpus.support import reed_solomon as rs
-from prmspec.spec_tests.corpus.support.fields import BYTES, cost_of_product, fields_at_least, named_fields
-from prmspec.spec_tests.corpus.support.operands import awkward_element, edge_elements, montgomery_units
-from prmspec.spec_tests.corpus.support.words import WHERE, Received, near, one_near, several
+from prmspec.spec_tests.corpus.support.fields import BYTES, fields_at_least
+from prmspec.spec_tests.corpus.support.words import one_near, several
+from prmspec.strategies.builders.fields import cost_of_product, named_fields
+from prmspec.strategies.builders.operands import awkward_element, edge_elements, montgomery_units
+from prmspec.strategies.builders.reed_solomon import ReedSolomon, errors_with_zero_syndromes, just_outside
+from prmspec.strategies.builders.words import WHERE, Received, near
 
 MANY = 240  # words for each field that the limits name
 _DEAR = 32  # errors; a library may take seconds to correct more, so `quick` asks that of it less often
 Word = tuple[int, Received]  # with its radius
 
 
-def _message(code: rs.ReedSolomon, source: random.Random) -> list[int]:
+def _message(code: ReedSolomon, source: random.Random) -> list[int]:
     return [awkward_element(code.F, source) for _ in range(code.k)]
 
 
-def _with_errors_at(code: rs.ReedSolomon, message: list[int], positions: list[int], values: Array) -> Received:
+def _with_errors_at(code: ReedSolomon, message: list[int], positions: list[int], values: Array) -> Received:
     word = code.code.encode([message])[0]
     word[positions] = code.F.add(word[positions], values)
     return Received(word.tolist(), [message])
 
 
-def _errors_with_zero_syndromes(code: rs.ReedSolomon, struck: list[int], zero: range, source: random.Random) -> Array:
-    """Errors at non-zero points, for which the syndromes S_j = sum e_i x_i^j / prod (x_i - x_l) vanish in a range.
-
-    They are g(x) / x^start, times the product of x - a over the other points a, for any g of low enough degree.
-    """
-    F, points = code.F, code.F.array(code.points)
-    x = points[struck]
-    factors = F.sub(x, np.delete(points, struck)[:, None])
-    while len(factors) > 1:
-        half = len(factors) // 2
-        factors = np.concatenate([F.mul(factors[:half], factors[half : 2 * half]), factors[2 * half :]])
-    g = [source.randrange(1, F.q) for _ in range(len(struck) - len(zero))]
-    values = F.mul(factors[0], F.product(g, F.powers(x, len(g))))
-    return F.mul(values, F.power(F.inverses(x.tolist()), zero.start))
-
-
-def _by_position(code: rs.ReedSolomon, source: random.Random) -> Iterator[Word]:
+def _by_position(code: ReedSolomon, source: random.Random) -> Iterator[Word]:
     """Clean words, words at the radius, and words that cannot be decoded."""
     k, t = code.k, code.half
     for where in WHERE:
@@ -61,19 +46,7 @@ def _by_position(code: rs.ReedSolomon, source: random.Random) -> Iterator[Word]:
     yield max(t - 1, 0), near(code.code, [_message(code, source)], max(t, 1), "random", source)
 
 
-def _just_outside(code: rs.ReedSolomon) -> list[int]:
-    """Unused points at which a search for errors may look: zero, the least other, and one more step at either end."""
-    F, points = code.F, code.points
-    used = set(points)
-    found = [0, *[a for a in range(1, min(F.q, code.n + 2)) if a not in used][:1]]
-    for end, before in [(points[0], points[1]), (points[-1], points[-2])]:
-        if before:
-            ratio = F.mul(end, F.inverses([before])[0])
-            found.append(int(F.mul(end, ratio)))
-    return [a for a in dict.fromkeys(found) if a not in used]
-
-
-def _by_value(code: rs.ReedSolomon, source: random.Random) -> Iterator[Word]:
+def _by_value(code: ReedSolomon, source: random.Random) -> Iterator[Word]:
     """Errors whose values send a decoder down its rare branches."""
     F, n, t, redundancy = code.F, code.n, code.half, code.n - code.k
     if t == 0:
@@ -87,25 +60,25 @@ def _by_value(code: rs.ReedSolomon, source: random.Random) -> Iterator[Word]:
     if t >= 2 and t * n * cost_of_product(F) <= 10**7:
         single = [range(j, j + 1) for j in (0, redundancy - 1, source.randrange(redundancy))]
         for zero in dict.fromkeys([*single, range(t - 1), range(redundancy - t + 1, redundancy)]):
-            values = _errors_with_zero_syndromes(code, struck, zero, source)
+            values = errors_with_zero_syndromes(code, struck, zero, source)
             yield t, _with_errors_at(code, _message(code, source), struck, values)
         for few in range(1, min(t // 2, 3)):  # the first syndromes are those of fewer errors: a zero discrepancy
-            values = _errors_with_zero_syndromes(code, struck, range(2 * few + 1), source)
+            values = errors_with_zero_syndromes(code, struck, range(2 * few + 1), source)
             values[:few] = F.add(values[:few], 1)
             yield t, _with_errors_at(code, _message(code, source), struck, values)
     yield t, rs.of_too_high_a_degree(code, source)
-    for unused in _just_outside(code):
+    for unused in just_outside(code):
         poles = F.array(F.inverses(F.sub(code.points, unused).tolist()))
         yield t, _with_errors_at(code, sent, list(range(n)), poles)  # as if one error lay at a point that is not used
 
 
-def _past_half(scope: Scope, code: rs.ReedSolomon) -> Iterator[Word]:
+def _past_half(scope: Scope, code: ReedSolomon) -> Iterator[Word]:
     if 2 * code.k < code.n <= 300 and (radius := rs.listing_radius(scope, code)) > code.half:
         yield radius, one_near(code.code, radius)
         yield radius, several(code.code, radius, "same start")
 
 
-def _words_in(scope: Scope, codes: list[rs.ReedSolomon], least: int) -> Iterator[Case]:
+def _words_in(scope: Scope, codes: list[ReedSolomon], least: int) -> Iterator[Case]:
     """Round after round over the codes, until there are so many words, or a round brings no new one."""
     source = scope.random("words", least)
     seen: set[tuple[object, ...]] = set()
@@ -123,7 +96,7 @@ def _words_in(scope: Scope, codes: list[rs.ReedSolomon], least: int) -> Iterator
             return
 
 
-def _every_number_of_errors(scope: Scope, codes: list[rs.ReedSolomon]) -> Iterator[Case]:
+def _every_number_of_errors(scope: Scope, codes: list[ReedSolomon]) -> Iterator[Case]:
     """Up to 32 in `quick`, on the first code that corrects the most of them."""
     most = scope.size(32, 128, 512)
     source = scope.random("numbers of errors")

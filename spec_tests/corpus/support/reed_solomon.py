@@ -3,44 +3,18 @@
 import random
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
-from typing import NamedTuple
 
-from prmspec.harness.checks import Case
-from prmspec.harness.limits import Scope
-from prmspec.schoolbook.codes import Code, reed_solomon
+from prmspec.limits.scope import Scope
 from prmspec.schoolbook.fields import GF
 from prmspec.schoolbook.radii import OnePoint, guaranteed_radius, last_radius_below_johnson, multiplicity_needed
-from prmspec.spec_tests.corpus.support.fields import Kind, cost_of_product, fields_at_least, named_fields
-from prmspec.spec_tests.corpus.support.lazy import st
-from prmspec.spec_tests.corpus.support.words import Received, messages
+from prmspec.spec_tests.corpus.support.fields import fields_at_least
+from prmspec.spec_tests.lazy import st
+from prmspec.strategies.builders.fields import Kind, cost_of_product, named_fields
+from prmspec.strategies.builders.reed_solomon import ReedSolomon
+from prmspec.strategies.builders.words import Received, messages
 
 Radii = Callable[[int, int], range]  # for a length and a dimension
 _AFFORDABLE = 3 * 10**6  # machine products for one generator matrix
-
-
-class ReedSolomon(NamedTuple):
-    F: GF
-    points: tuple[int, ...]
-    k: int
-
-    @property
-    def n(self) -> int:
-        return len(self.points)
-
-    @property
-    def code(self) -> Code:
-        return reed_solomon(self.F, self.points, self.k)
-
-    @property
-    def half(self) -> int:
-        """The last radius within half the distance."""
-        return (self.n - self.k) // 2
-
-    def json(self) -> Case:
-        return {"field": self.F.json(), "points": list(self.points), "k": self.k}
-
-    def case(self, radius: int, received: Received) -> Case:
-        return {**self.json(), "word": received.word, "radius": radius, "planted": received.messages}
 
 
 def johnson(n: int, k: int) -> int:
@@ -48,7 +22,7 @@ def johnson(n: int, k: int) -> int:
 
 
 @cache
-def reach(n: int, k: int, multiplicity: int, symbols: int = 1) -> int:
+def radius_at(n: int, k: int, multiplicity: int, symbols: int = 1) -> int:
     """What Guruswami and Sudan guarantee, which does not depend on the field."""
     return guaranteed_radius(OnePoint(n, k - 1), multiplicity, symbols)
 
@@ -58,7 +32,7 @@ def within_half(n: int, k: int) -> range:
 
 
 def past_half(n: int, k: int) -> range:
-    return range((n - k) // 2 + 1, reach(n, k, 2) + 1)
+    return range((n - k) // 2 + 1, radius_at(n, k, 2) + 1)
 
 
 def allowed_radii(scope: Scope, n: int, k: int, radii: Sequence[int]) -> list[int]:
@@ -231,15 +205,7 @@ def on_all_that_is_named(scope: Scope) -> Iterator[ReedSolomon]:
 def listing_radius(scope: Scope, code: ReedSolomon, multiplicity: int = 1) -> int:
     """The largest radius of that multiplicity, or half the distance for a unique decoder."""
     multiplicity = scope.most("max_multiplicity", multiplicity)
-    return code.half if scope.limits.get("unique_only") else reach(code.n, code.k, multiplicity)
-
-
-def lightest_message(code: ReedSolomon) -> list[int]:
-    """The product of x - a over the first k - 1 points."""
-    f = code.F.array([1])
-    for a in code.points[: code.k - 1]:
-        f = code.F.sub([0, *f], code.F.mul(a, [*f, 0]))
-    return [int(c) for c in f]
+    return code.half if scope.limits.get("unique_only") else radius_at(code.n, code.k, multiplicity)
 
 
 def look_alikes(code: ReedSolomon) -> list[ReedSolomon]:

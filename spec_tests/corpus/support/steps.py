@@ -3,8 +3,8 @@
 import random
 from collections.abc import Callable, Iterable, Iterator
 
-from prmspec.harness.checks import Case, Climb
-from prmspec.harness.limits import Scope
+from prmspec.harness.checks import Climb
+from prmspec.limits.scope import Case, Scope
 
 STEPS = (2, 3, 5, 9, 17, 33, 65, 129, 257, 513, 1025, 4097, 65537)
 PRIME_POWERS = (2, 3, 4, 5, 7, 8, 9, 11, 16, 17, 25, 27, 32, 37)  # for r, and for the alphabet of Construction II

@@ -3,11 +3,12 @@
 import random
 from dataclasses import dataclass
 from math import inf
-from typing import Any, cast
+from typing import Any, Literal, cast
 
-from prmspec.harness.settings import Profile
 from prmspec.interface import Field, Limits
 
+Profile = Literal["quick", "ci", "deep"]
+Case = dict[str, Any]  # the keyword arguments of a property, as JSON
 Sizes = dict[str, int]  # by axis
 
 # The limit that bounds each axis of a request.

@@ -6,19 +6,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from prmspec.harness.checks import Case
-from prmspec.harness.limits import Scope
 from prmspec.interface import Matrix
+from prmspec.limits.scope import Case, Scope
 from prmspec.schoolbook.codes import Code
 from prmspec.schoolbook.curves import Model
-from prmspec.schoolbook.radii import guaranteed_radius
-from prmspec.spec_tests.corpus.support.curves import one_point
-from prmspec.spec_tests.corpus.support.words import KINSHIPS, Received, messages, symbol_lists
+from prmspec.schoolbook.radii import OnePoint, guaranteed_radius
+from prmspec.strategies.builders.words import RESEMBLANCES, Received, messages, symbol_lists
 
 _MOST_ROWS = 200  # of the decoder's module, beyond which a case costs too much
 
 
-class AGCode(NamedTuple):
+class OnePointCode(NamedTuple):
     X: Model
     degree: int
     chosen: tuple[int, ...]  # the numbers of its places
@@ -31,7 +29,7 @@ class AGCode(NamedTuple):
     def code(self) -> Code:
         return _code(self)
 
-    def reach(self, scope: Scope, multiplicity: int = 1, symbols: int = 1) -> int:
+    def radius_at(self, scope: Scope, multiplicity: int = 1, symbols: int = 1) -> int:
         """The largest radius that this multiplicity guarantees and the limits allow, or -1."""
         shape = one_point(self.X, len(self.chosen), self.degree)
         multiplicity = scope.most("max_multiplicity", multiplicity)
@@ -53,7 +51,7 @@ class AGCode(NamedTuple):
         """A planted word for each symbol of a list. Each misses at `radius` positions, or `extra` more."""
         source = random.Random(seed)
         zero = [[0] * self.code.dimension] * (seed % 2)
-        planted = zero + messages(self.X.F, self.code.dimension, symbols, source, KINSHIPS[seed // 2 % 4])
+        planted = zero + messages(self.X.F, self.code.dimension, symbols, source, RESEMBLANCES[seed // 2 % 4])
         planted = planted[:symbols]
         return self._case(radius, planted, lists=symbol_lists(self.code, planted, radius + extra, source))
 
@@ -65,15 +63,23 @@ class AGCode(NamedTuple):
 
 
 @lru_cache(maxsize=32)
-def _code(code: AGCode) -> Code:
+def _code(code: OnePointCode) -> Code:
     generator = code.X.functions(code.X.pole_numbers(code.degree), np.array(code.places))
     return Code(code.X.F, generator, len(code.chosen) - code.degree)
 
 
-def on_all_places(X: Model, degree: int) -> AGCode:
-    return AGCode(X, degree, tuple(range(X.size)))
+def on_all_places(X: Model, degree: int) -> OnePointCode:
+    return OnePointCode(X, degree, tuple(range(X.size)))
 
 
-def on_some_places(X: Model, degree: int, length: int, seed: int = 0) -> AGCode:
+def on_some_places(X: Model, degree: int, length: int, seed: int = 0) -> OnePointCode:
     """In no order."""
-    return AGCode(X, degree, tuple(random.Random(seed).sample(range(X.size), min(length, X.size))))
+    return OnePointCode(X, degree, tuple(random.Random(seed).sample(range(X.size), min(length, X.size))))
+
+
+def takes_curve(scope: Scope, X: Model) -> bool:
+    return scope.takes_curve(X.family, X.t if X.has_levels else None, X.size)
+
+
+def one_point(X: Model, length: int, degree: int) -> OnePoint:
+    return OnePoint(length, degree, tuple(X.gaps))
