@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 _checkout = Path(__file__).parent.parent
 if (_checkout / "pyproject.toml").is_file():  # there, `reference/` and the others lie beside this folder

@@ -1,5 +1,6 @@
-"""The conformance suite. Each `test_` file states guarantees of the paper, every one beside its cases.
+"""The conformance suite. Each `test_` file states guarantees of the paper as properties, and holds nothing else.
 
-`oracles` holds the simple mathematics that they trust, and shares no code with the reference. `cases` builds
-inputs, and `judging` holds the assertions that several files share. `catalogue` gathers the checks.
+A property draws its cases from `prmspec.strategies`, and `corpus` attaches fixed ones. `variants` runs some
+properties again on other cases. `oracles` finds expected answers, `judging` examines those that take several steps,
+and `shrinking` says what a simpler case is. `catalogue` gathers all that into one suite.
 """

@@ -1,26 +1,36 @@
-"""Every check of the `test_` files, as one suite."""
+"""Every check, as one suite."""
 
 import importlib
-import pkgutil
+import importlib.util
+from collections.abc import Iterator
+from functools import cache
+from importlib.resources import files
 
 from prmspec import spec_tests
-from prmspec.harness.checks import Check, checks_of
+from prmspec.harness.assertions import load_properties
+from prmspec.harness.checks import Check, Corpus
 from prmspec.harness.suite import Suite
-from prmspec.limits.validity import fault_in_limits
 from prmspec.protocol.methods import METHODS
+from prmspec.spec_tests.shrinking import simplifiers
+from prmspec.spec_tests.variants import with_variants
 
 
-def _all_checks() -> dict[str, Check]:
-    found: list[Check] = []
-    for file in pkgutil.iter_modules(spec_tests.__path__):
-        if file.name.startswith("test_"):
-            module = importlib.import_module(f"{spec_tests.__name__}.{file.name}")
-            found += [
-                check for name, value in vars(module).items() if name.startswith("test_") for check in checks_of(value)
-            ]
-    found.sort(key=lambda check: (list(METHODS).index(check.method), check.id))
-    return {check.id: check for check in found}
+def _properties() -> Iterator[Check]:
+    for file in files(spec_tests).iterdir():
+        if file.name.startswith("test_") and file.name.endswith(".py"):
+            module = f"{spec_tests.__name__}.{file.name.removesuffix('.py')}"
+            for name, value in load_properties(module, file.read_text(encoding="utf-8"), str(file)).items():
+                if name.startswith("test_"):
+                    yield value.prmspec_check
 
 
-CHECKS = _all_checks()
-SUITE = Suite(CHECKS, fault_in_limits)
+@cache
+def _corpus() -> Corpus:
+    """Empty if the folder is gone."""
+    name = f"{spec_tests.__name__}.corpus"
+    return getattr(importlib.import_module(name), "CASES", {}) if importlib.util.find_spec(name) else {}
+
+
+_in_order = sorted(with_variants(_properties()), key=lambda check: (list(METHODS).index(check.method), check.id))
+CHECKS = {check.id: check for check in _in_order}
+SUITE = Suite(CHECKS, _corpus, simplifiers)

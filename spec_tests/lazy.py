@@ -1,25 +1,29 @@
-"""Hypothesis and our strategies, imported when a case is first drawn. So a replay runs without them."""
+"""The strategies' cases, imported when one is first drawn. So a replay runs without Hypothesis."""
 
 import importlib
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
-__all__ = ["prm", "st"]
+__all__ = ["algebra", "by_method", "constructions", "curves", "encoders", "reed_solomon"]
 
 
-class _OnFirstUse:
+class _OnFirstCall:
     def __init__(self, module: str) -> None:
-        self._module = module
+        self._module = f"prmspec.strategies.{module}"
 
-    def __getattr__(self, name: str) -> Any:
-        if name.startswith("_") or name.startswith(("pytest", "prmspec")):  # a collector is looking, and no property
+    def __getattr__(self, name: str) -> Callable[..., Any]:
+        if name.startswith(("_", "pytest", "prmspec")):  # a collector is looking, and no property
             raise AttributeError(name)
-        return getattr(importlib.import_module(self._module), name)
+        return lambda *arguments, **options: getattr(importlib.import_module(self._module), name)(*arguments, **options)
 
 
 if TYPE_CHECKING:
-    from hypothesis import strategies as st
-
-    from prmspec import strategies as prm
+    from prmspec.strategies import by_method
+    from prmspec.strategies.cases import algebra, constructions, curves, encoders, reed_solomon
 else:
-    st = _OnFirstUse("hypothesis.strategies")
-    prm = _OnFirstUse("prmspec.strategies")
+    by_method = _OnFirstCall("by_method")
+    algebra = _OnFirstCall("cases.algebra")
+    constructions = _OnFirstCall("cases.constructions")
+    curves = _OnFirstCall("cases.curves")
+    encoders = _OnFirstCall("cases.encoders")
+    reed_solomon = _OnFirstCall("cases.reed_solomon")

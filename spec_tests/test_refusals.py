@@ -1,47 +1,28 @@
-"""Input that means nothing must be refused, and not answered."""
+"""Input that means nothing must be refused, and not answered. `variants` runs this on every method."""
 
 from functools import partial
 from typing import Any
 
-from prmspec.harness.checks import REFUSALS, Property, check
-from prmspec.harness.expectations import fail
-from prmspec.harness.pace import SMALL_SEARCH, TooSlow
-from prmspec.harness.trial import Ended, Trial
-from prmspec.protocol.faults import Declined
-from prmspec.protocol.methods import INVALID_INPUT, METHODS
-from prmspec.spec_tests.corpus.refusals import one_fault_each
-from prmspec.spec_tests.corpus.support.invalid import LARGE
-from prmspec.spec_tests.judging.codes import Recipe, build, measure_recipe
+from prmspec.harness.checks import REFUSALS, check
+from prmspec.harness.trial import REFUSED, Implementation
+from prmspec.spec_tests.judging.codes import Built, Recipe
+from prmspec.spec_tests.lazy import by_method
 
 
-def for_each_method(judge: Property) -> Property:
-    for method in METHODS:
-        claim = f"invalid input gets error {INVALID_INPUT}"
-        check(f"{method}/invalid", REFUSALS, claim, partial(one_fault_each, method))(judge)
-    return judge
-
-
-@for_each_method
+@check("field.add/invalid", REFUSALS, given=partial(by_method.invalid_cases, method="field.add"), examples=40)
 def test_invalid_input_is_refused(
-    trial: Trial, *, fault: str, params: dict[str, Any], recipe: Recipe | None = None
+    implementation: Implementation,
+    *,
+    fault: str,
+    params: dict[str, Any],
+    recipe: Recipe | None = None,
+    earlier: list[dict[str, Any]] | None = None,
 ) -> None:
-    trial.measure(**{name: params[name] for name in params.keys() & {"n", "d"}})
-    if fault in LARGE:
-        trial.exhaustive_search_takes(SMALL_SEARCH + 1)
-    code = {}
-    if recipe:
-        measure_recipe(trial, recipe)
-        code = {"code": build(trial, recipe).code}
-    try:
-        answer = trial.ask(**code, **params)
-    except TooSlow:
-        raise Ended("ruled out") from None  # only a large one is waited for without blame
-    except Declined as reason:
-        if not reason.invalid and fault in LARGE:
-            raise Ended("ruled out") from None
-        if not reason.invalid:
-            raise
-        if reason.by_adapter:
-            raise Ended("refused by adapter", "the library never saw the request") from None
-    else:
-        fail(f"invalid input was answered: {fault}", f"error {INVALID_INPUT}", answer)
+    """Invalid input gets error -32602.
+
+    That holds after `earlier` requests too, such as the very same one.
+    """
+    code = {"code": Built(recipe, implementation.prm_construct(**recipe)["code"]).code} if recipe else {}
+    for other in earlier or []:
+        implementation.reply_to_invalid(code | other)
+    assert implementation.reply_to_invalid(code | params) is REFUSED, f"invalid input was answered: {fault}"

@@ -5,6 +5,8 @@ from typing import TypeVar
 from hypothesis import strategies as st
 from hypothesis.errors import InvalidArgument
 
+from prmspec.strategies.choices import sizes
+
 T = TypeVar("T")
 
 
@@ -14,11 +16,11 @@ def ensure(condition: object, cause: str) -> None:
 
 
 def between(name: str, least: int, low: int, high: int) -> st.SearchStrategy[int]:
-    """The integers from min_name = low to max_name = high, where `least` is the least that makes sense."""
+    """The integers from min_name = low to max_name = high, on a scale of bits. None below `least` makes sense."""
     ensure(type(low) is int and type(high) is int, f"min_{name} and max_{name} must be integers")
     ensure(low >= least, f"min_{name} must be at least {least}, and is {low}")
     ensure(low <= high, f"min_{name} is {low}, but the most that the other arguments allow is {high}")
-    return st.integers(low, high)
+    return sizes(low, high)
 
 
 def drawn(draw: st.DrawFn, value: T | st.SearchStrategy[T]) -> T:

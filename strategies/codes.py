@@ -1,13 +1,14 @@
 """Codes."""
 
-import random
-
 from hypothesis import strategies as st
 
 from prmspec.reference import AGCode, ConstructionI, ConstructionII, Curve, Field, PuncturedRM, reed_solomon
 from prmspec.reference.algebra.fields import square_root
+from prmspec.schoolbook.fields import gf
 from prmspec.strategies.algebra import degrees
 from prmspec.strategies.arguments import between, drawn, ensure
+from prmspec.strategies.choices import Choices
+from prmspec.strategies.parts.points import any_points
 from prmspec.strategies.sidon import grow, sidon_sequences
 
 
@@ -25,8 +26,7 @@ def reed_solomon_codes(
     F = drawn(draw, field)
     n = draw(between("length", 1, max(min_length, min_dimension), min(max_length, F.q)))
     k = draw(between("dimension", 1, min_dimension, min(max_dimension, n)))
-    unused = list(range(F.q))
-    return reed_solomon(F, [unused.pop(draw(st.integers(0, F.q - 1 - i))) for i in range(n)], k)
+    return reed_solomon(F, any_points(Choices(draw), gf({"p": F.p, "modulus": F.modulus}), n), k)
 
 
 @st.composite
@@ -36,10 +36,7 @@ def ag_codes(
     """One-point codes on all evaluation places, in any order, with a degree below their length."""
     X = drawn(draw, curve)
     degree = draw(between("degree", 0, min_degree, X.size - 1 if max_degree is None else min(max_degree, X.size - 1)))
-    order = list(range(X.size))
-    if seed := draw(st.integers(0, 255)):
-        random.Random(seed).shuffle(order)
-    return AGCode(X, degree, X.places[order])
+    return AGCode(X, degree, X.places[Choices(draw).in_any_order(range(X.size))])
 
 
 @st.composite

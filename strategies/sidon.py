@@ -1,13 +1,11 @@
 """Sidon parameters and sequences."""
 
-from collections.abc import Iterator
-from itertools import count, islice
-
 from hypothesis import strategies as st
 
 from prmspec.reference import Curve
-from prmspec.reference.beyond.pole_search import Sums, with_term
 from prmspec.strategies.arguments import between, drawn, ensure
+from prmspec.strategies.builders.sidon import sidon_orders
+from prmspec.strategies.choices import Choices
 
 
 def sidon_parameters(
@@ -17,21 +15,8 @@ def sidon_parameters(
     return st.tuples(between("n", 1, min_n, max_n), between("d", 2, min_d, max_d))
 
 
-def _next_terms(last: int, sums: Sums, curve: Curve | None, max_term: int | None) -> Iterator[tuple[int, Sums]]:
-    for a in count(last + 1) if max_term is None else range(last + 1, max_term + 1):
-        if (curve is None or a in curve.semigroup) and (grown := with_term(sums, a)):
-            yield a, grown
-
-
 def grow(d: int, skips: list[int], curve: Curve | None, max_term: int | None) -> list[int]:
-    """The greedy sequence, except that term i passes over skips[i] numbers that would do. It ends at max_term."""
-    terms, sums = [0], (1,) * (d + 1)
-    for skip in skips:
-        choices = list(islice(_next_terms(terms[-1], sums, curve, max_term), skip + 1))
-        if choices:
-            a, sums = choices[-1]
-            terms.append(a)
-    return terms[1:]
+    return list(sidon_orders(lambda a: curve is None or a in curve.semigroup, d, skips, max_term))
 
 
 @st.composite
@@ -51,4 +36,4 @@ def sidon_sequences(
     if len(terms) < min_n:
         terms = grow(degree, [0] * n, curve, max_term)
     ensure(len(terms) >= min_n, f"the greedy sequence has fewer than {min_n} terms up to {max_term}")
-    return list(draw(st.permutations(terms)))
+    return Choices(draw).in_any_order(terms)

@@ -9,7 +9,7 @@ import click
 
 from prmspec import __version__
 from prmspec.cli import checking, codes, failures, tools
-from prmspec.storage.files import UserError, printable
+from prmspec.storage.files import UserError, own_fault, printable
 from prmspec.storage.streams import forgive_closed_streams
 
 
@@ -41,6 +41,11 @@ class _Main(click.Group):
         except KeyboardInterrupt:
             click.echo("prmspec: interrupted", err=True)
             sys.exit(130)
+        except (click.ClickException, click.exceptions.Exit, BrokenPipeError):
+            raise
+        except Exception:  # Python would exit with status 1, which says that the implementation is wrong
+            click.echo(printable(str(own_fault())), err=True)
+            sys.exit(2)
 
 
 @click.group(cls=_Main, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})

@@ -13,14 +13,15 @@ from prmspec.cli.fast_imports import importing
 from prmspec.storage.files import UserError, check_writable, is_stdout, remove, write_text
 
 if TYPE_CHECKING:
-    from prmspec.harness.results import Report
+    from prmspec.harness.results import CheckResult, Report
+    from prmspec.reports.checking import RunDisplay
 
 SUITE_NAME = "prmspec.spec_tests.catalogue:SUITE"  # for the workers, which import it themselves
 
 
-def _finish(report: "Report", paths: dict[str, Path | None]) -> NoReturn:
+def _finish(report: "Report", paths: dict[str, Path | None], display: "RunDisplay") -> NoReturn:
     """The files come first, and one that cannot be written does not cost the others."""
-    from prmspec.reports import documents, terminal
+    from prmspec.reports import documents
 
     errors = []
     for form, path in paths.items():
@@ -29,10 +30,16 @@ def _finish(report: "Report", paths: dict[str, Path | None]) -> NoReturn:
                 write_text(path, getattr(documents, form.removesuffix("_file"))(report))
         except UserError as error:
             errors.append(error)
-    terminal.show(report, stderr=any(map(is_stdout, paths.values())))
+    display.finish(report)
     if errors:
         raise errors[0]
     sys.exit(report.exit_status)
+
+
+def _display(paths: dict[str, Path | None], verbose: bool) -> "RunDisplay":
+    from prmspec.reports.checking import RunDisplay
+
+    return RunDisplay(stderr=any(map(is_stdout, paths.values())), verbose=verbose)
 
 
 def _reach(texts: tuple[str, ...]) -> dict[str, int]:
@@ -66,11 +73,14 @@ def _shard(text: str | None) -> tuple[int, int] | None:
 @options.file("--known-failures", help="Failures to forgive; see `prmspec known`.")
 @click.option("--failures", type=options.FILE, metavar="DIR", help="For replay files.  [default: .prmspec/failures]")
 @options.reports
+@options.verbose
 @click.option("--workers", type=int, metavar="N", help="[default: the number of cores, up to 8]")
 @click.option("--shard", metavar="I/N", help="Run part I of N; see `prmspec merge`.")
 @click.option("--run-id", metavar="TEXT", help="What shards must share to be merged.  [default: the CI's commit]")
 @options.file("--config", help="The file with [tool.prmspec].  [default: the nearest pyproject.toml with it]")
-def check(config: Path | None, only_list: bool, shard: str | None, reach: tuple[str, ...], **flags: Any) -> None:
+def check(
+    config: Path | None, only_list: bool, verbose: bool, shard: str | None, reach: tuple[str, ...], **flags: Any
+) -> None:
     """Test an implementation against the paper; the reference, if none is named.
 
     Exits 0 if everything tested conforms, 1 if something does not, and 2 if it could not run or tested nothing.
@@ -79,12 +89,12 @@ def check(config: Path | None, only_list: bool, shard: str | None, reach: tuple[
         if not only_list:
             outputs.remove_old_reports(flags, config)
         from prmspec.harness import runner
-        from prmspec.harness.settings import REPORTS, load_settings, override
+        from prmspec.harness.settings import REPORTS, load_settings
         from prmspec.harness.shards import sources
         from prmspec.reports import summary, terminal
         from prmspec.spec_tests.catalogue import SUITE
 
-    settings = override(load_settings(config), flags | {"reach": _reach(reach)})
+    settings = load_settings(config, **flags, reach=_reach(reach))
     if only_list:
         for each in SUITE.selected(settings.model_copy(update={"profile": "deep"})):
             marks = " (optional)" * each.optional + " (not in quick)" * each.heavy + " (may decline)" * each.may_decline
@@ -96,9 +106,14 @@ def check(config: Path | None, only_list: bool, shard: str | None, reach: tuple[
     check_writable(*paths.values())
     for path in paths.values():
         remove(path)
+    display = _display(paths, verbose)
     with terminal.steps() as step:
-        report = runner.check(SUITE_NAME, settings, _shard(shard), lambda r, n: step(f"{r.id}: {summary.status(r)}", n))
-    _finish(report, paths)
+
+        def progress(result: "CheckResult", total: int) -> None:
+            step(f"{result.id}: {summary.status(result)}", total, display.news_in(result))
+
+        report = runner.run_suite(SUITE_NAME, settings, _shard(shard), progress)
+    _finish(report, paths, display)
 
 
 @click.command()
@@ -119,7 +134,8 @@ def serve(impl: str | None, plain: bool | None) -> None:
 @click.command()
 @click.argument("shards", nargs=-1, required=True, type=options.FILE)
 @options.reports
-def merge(shards: tuple[Path, ...], **paths: Path | None) -> None:
+@options.verbose
+def merge(shards: tuple[Path, ...], verbose: bool, **paths: Path | None) -> None:
     """Join the JSON reports of all shards into one. Exits as `check` does."""
     from prmspec.harness.results import Report
     from prmspec.harness.shards import merge as merged
@@ -130,7 +146,9 @@ def merge(shards: tuple[Path, ...], **paths: Path | None) -> None:
     for path in paths.values():
         if path and path.resolve() not in {shard.resolve() for shard in shards}:
             remove(path)
-    _finish(merged(SUITE, [(path, Report.read(path)) for path in dict.fromkeys(shards)]), paths)
+    _finish(
+        merged(SUITE, [(path, Report.read(path)) for path in dict.fromkeys(shards)]), paths, _display(paths, verbose)
+    )
 
 
 COMMANDS = [check, serve, merge]

@@ -53,7 +53,7 @@ def replay(file: Path, **flags: Any) -> None:
     from prmspec.harness.known import stored_check
     from prmspec.harness.results import Replay
     from prmspec.harness.tally import untested
-    from prmspec.reports import summary
+    from prmspec.reports.failures import failure_text
     from prmspec.spec_tests.catalogue import SUITE
 
     saved = Replay.read(file)
@@ -63,7 +63,7 @@ def replay(file: Path, **flags: Any) -> None:
     outcome = runner.replay(SUITE_NAME, settings, saved)
     if outcome.failure:
         result = untested(wanted, "").model_copy(update={"status": "failed", "failure": outcome.failure})
-        click.echo(summary.failure_text(result))
+        click.echo(failure_text(result))
         sys.exit(1)
     if outcome.ending == "not offered":
         raise UserError(f"{outcome.reason} is not offered, so nothing was tested")

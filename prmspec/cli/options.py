@@ -35,3 +35,4 @@ reports = together(
     file("--html", help="Write it as one self-contained page."),
     file("--markdown", help="Write a summary in Markdown."),
 )
+verbose = click.option("-v", "--verbose", is_flag=True, help="Print the full tables, by statement and by method.")

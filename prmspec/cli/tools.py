@@ -85,13 +85,16 @@ def limits(config: Path | None, **flags: Any) -> None:
 
     With that table, --require asks for what the implementation takes today, whatever it declares later.
     """
+    from prmspec.harness.greeting import read_greeting
     from prmspec.harness.settings import load_settings
     from prmspec.protocol.client import Client
     from prmspec.toolkit.gate_limits import limits_table
 
     with Client(load_settings(config, **flags).target) as client:
-        declared = client.greet().get("limits") or {}
-    click.echo(limits_table(declared))
+        greeting = read_greeting(client.greet())
+    for warning in greeting.warnings:
+        click.echo(printable(f"Note: {warning}"), err=True)
+    click.echo(limits_table(greeting.limits))
 
 
 COMMANDS = [audit, vectors, schemas, new, limits]

@@ -1,36 +1,28 @@
-"""A check is a property together with the sources of its cases."""
+"""A check is a property, with an id and a strategy. The corpus may attach fixed cases to that id."""
 
+import inspect
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from prmspec.interface import Limits
 from prmspec.limits.scope import Case, Scope
 from prmspec.protocol.methods import Signature
 
-if TYPE_CHECKING:
-    from hypothesis.strategies import SearchStrategy
 Property = TypeVar("Property", bound=Callable[..., None])
 REFUSALS = "Invalid input"  # the statement of the checks that send it
 
 
 class Corners(NamedTuple):
-    """Cases that are the same on every run, from small to large."""
+    """Fixed cases, from small to large."""
 
     cases: Iterable[Case]
-
-
-class Drawn(NamedTuple):
-    """Cases from a Hypothesis strategy, which shrink. With a name they are the same on every run."""
-
-    cases: "SearchStrategy[Case]"
-    examples: int = 12
-    fixed_name: str | None = None
+    may_decline: bool = False  # even if their check is not marked so
 
 
 class Climb(NamedTuple):
-    """Cases that grow along one axis while the others stay small. It ends where an answer is declined or slow."""
+    """Fixed cases that grow along one axis while the others stay small. It ends at a step that is declined."""
 
     axis: str
     steps: Sequence[int]
@@ -38,19 +30,20 @@ class Climb(NamedTuple):
     ceiling: int = 0  # how far past the last step a declared limit or a gate can take it
 
 
-Source = Corners | Drawn | Climb
+Source = Corners | Climb
 Corpus = dict[str, Callable[[Scope], Iterable[Source]]]  # by check id
+Simplifier = Callable[[Case, Scope], Iterable[Case]]  # valid cases that are simpler in one way, the boldest first
 
 
 @dataclass(frozen=True)
 class Check:
-    id: str  # the method, a slash, and the property
-    statement: str
+    id: str  # the method, a slash, and a name
+    statement: str  # of the paper
     claim: str
-    judge: Callable[..., None]  # takes a Trial, and the case by keyword
-    cases: Callable[[Scope], Iterable[Source]]
-    simpler: Callable[[Case], Iterable[Case]] | None = None  # parts of a failing case that may fail too
-    counts: str | None = None  # the claim is put to the test only if some case exercises this
+    judge: Callable[..., None]  # the property: it takes the implementation, and the case by keyword
+    given: Callable[..., Case] | None = None  # draws a case; one of `strategies.cases`
+    examples: int = 40  # how many cases `quick` draws
+    counts: tuple[str, ...] = ()  # the claim is put to the test only if each of these is exercised by some case
     optional: bool = False  # past what the paper asks for: `--require` on its method does not cover it
     heavy: bool = False  # left out of `quick`, and given twenty times the time-out
     may_decline: bool = False  # its cases are large or hard, so even a required check need not answer them all
@@ -74,17 +67,12 @@ class Check:
         return Signature(self.judge)
 
 
-def check(
-    id: str, statement: str, claim: str, cases: Callable[[Scope], Iterable[Source]], **options: Any
-) -> Callable[[Property], Property]:
-    """Make a check of a property. One property may serve several checks, each with its own cases."""
+def check(id: str, statement: str, given: Callable[..., Case] | None, **options: Any) -> Callable[[Property], Property]:
+    """Make a check of a property. The first line of its docstring is the claim, and `options` are those of `Check`."""
 
     def attach(judge: Property) -> Property:
-        vars(judge)["prmspec_checks"] = [Check(id, statement, claim, judge, cases, **options), *checks_of(judge)]
+        claim = inspect.cleandoc(judge.__doc__ or "").partition("\n")[0]
+        vars(judge)["prmspec_check"] = Check(id, statement, claim, judge, given, **options)
         return judge
 
     return attach
-
-
-def checks_of(candidate: object) -> list[Check]:
-    return list(getattr(candidate, "prmspec_checks", []))

@@ -2,22 +2,25 @@
 
 import json
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any, ClassVar, Self
 
 import tomlkit
-from pydantic import StrictBool, StrictInt, StrictStr, StringConstraints, model_validator
+from pydantic import StrictBool, StrictInt, StrictStr, StringConstraints, field_validator, model_validator
 from tomlkit.items import Comment, Table
 
 from prmspec.harness.checks import REFUSALS, Check
-from prmspec.harness.results import Facts, Failure, Replay, Request
+from prmspec.harness.results import Facts, Failure, Replay
 from prmspec.harness.suite import Suite
 from prmspec.limits.scope import Case
+from prmspec.protocol.client import Request
 from prmspec.protocol.faults import Kind
 from prmspec.protocol.methods import METHODS
 from prmspec.storage.files import UserError, near_miss, parse_json, parse_toml, read_text, write_text
 from prmspec.storage.records import Record, Stored
+from prmspec.storage.wide_numbers import from_toml, to_toml
 
 # After so many forgiven failures of a kind that costs a new process, the cases under that entry are no longer sent.
 _AFFORDABLE: dict[Kind, int] = {"time-out": 6, "failed start": 1, "crash": 12, "malformed reply": 12}
@@ -56,6 +59,11 @@ class Entry(Record):
     case: str
     earlier_requests: str = "[]"
 
+    @field_validator("where", mode="before")
+    @classmethod
+    def _with_wide_numbers(cls, where: Any) -> Any:
+        return from_toml(where)
+
     def holds_for(self, facts: Facts) -> bool:
         return all(_meets(facts.get(name), condition) for name, condition in self.where.items())
 
@@ -64,7 +72,7 @@ class Entry(Record):
 
 
 class _File(Stored):
-    newest_format: ClassVar[int] = 2
+    newest_format: ClassVar[int] = 3
     failure: list[Entry] = []
 
 
@@ -99,16 +107,16 @@ class Forgiveness:
                 return True
         return False
 
-    def expects_hang(self, facts: Facts) -> bool:
-        """Whether a time-out would be forgiven however long the wait, so that a short one will do."""
-        return any(entry.kind == "time-out" and not entry.message and entry.holds_for(facts) for entry in self.entries)
+    def covers(self, failure: Failure) -> bool:
+        """The same, without counting it."""
+        return any(entry.forgives(failure) for entry in self.entries)
 
-    def spares(self, facts: Facts) -> bool:
-        """Whether the case falls under a known crash or hang that has cost enough time, and is not to be sent."""
-        return any(
-            kind in _AFFORDABLE and uses >= _AFFORDABLE[kind] and self.entries[i].holds_for(facts)
-            for (i, kind), uses in self._uses.items()
-        )
+    def spares(self, facts: Callable[[], Facts]) -> Kind | None:
+        """The kind of known crash or hang that the case falls under, if that has cost enough time already."""
+        for (i, kind), uses in self._uses.items():
+            if kind in _AFFORDABLE and uses >= _AFFORDABLE[kind] and self.entries[i].holds_for(facts()):
+                return kind
+        return None
 
 
 def stored_check(suite: Suite, id: str, failure: Failure, source: object) -> Check:
@@ -202,13 +210,14 @@ def add_known_failures(suite: Suite, path: Path, replays: list[Replay], reason: 
     text = read_text(path) if path.exists() else "format = 2\n"
     _parse(suite, text, path)
     document: Any = tomlkit.parse(text)
-    document["format"] = 2
+    wide = to_toml(scope.get("where", {})) != scope.get("where", {})  # only format 3 can hold such numbers
+    document["format"] = max(document["format"], 3 if wide else 2)
     tables = document.setdefault("failure", tomlkit.aot())
     for replay in replays:
         failure = replay.failure
         stored_check(suite, replay.check, failure, "the replay file")
         table = {"check": replay.check, "reason": reason, "kind": failure.kind}
-        table |= {key: _inline(value) for key, value in scope.items() if value}
+        table |= {key: _inline(to_toml(value)) for key, value in scope.items() if value}
         table["case"] = _literal(failure.case)
         if failure.earlier_requests:
             table["earlier_requests"] = _literal([request.model_dump() for request in failure.earlier_requests])

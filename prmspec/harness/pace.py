@@ -1,63 +1,95 @@
-"""How long to wait for an answer. A right implementation may be slow, so most waits end without blame."""
+"""What it means that a request got no answer. docs/checks.md has these rules as a table.
 
-import math
-from collections import defaultdict
-from typing import Literal, NamedTuple
+Every request gets the whole time-out, and an answer counts however slow it was. Each check starts afresh, so its
+result does not depend on which others ran before it.
+"""
 
-from prmspec.limits.scope import Profile
+from dataclasses import dataclass, field
+from functools import cached_property
+from math import inf
 
-# A case whose exhaustive search takes no more steps than this is small: not to answer it is a hang.
-SMALL_SEARCH = 10**6
-_CLIMB_SHARE: dict[Profile, float] = {"quick": 0.2, "ci": 0.5, "deep": 1}  # of the time-out
-LONGEST_CLIMB: dict[Profile, float] = {"quick": 6, "ci": 30, "deep": math.inf}  # seconds, under any time-out
-_HEAVY = 20
+from prmspec.limits.sizes import Params, Sizes, brute_force_steps
 
-# What hangs on a case: the gate; only the count of evidence; or only how far a climb goes.
-Stake = Literal["required", "ordinary", "climb"]
-_STRIKES: dict[Stake, int] = {"required": 1, "ordinary": 1, "climb": 3}  # before costlier cases are not sent
+SMALL_SEARCH = 10**6  # steps of brute force
+_PROMPT = 1 / 20  # of the time-out
+_MOST_TOO_SLOW = 3  # cases in one check, after which it sends only those that it has reason to expect an answer to
 
 
-class TooSlow(Exception):
-    """The case was given up, or not even sent."""
+@dataclass(frozen=True)
+class Load:
+    """How much a request asks for."""
+
+    method: str
+    params: Params
+    sizes: Sizes
+
+    @cached_property
+    def is_small(self) -> bool:
+        return brute_force_steps(self.params, self.sizes) <= SMALL_SEARCH
+
+    @property
+    def multiplicity(self) -> float:
+        """A radius that no multiplicity guarantees is harder than any that one does."""
+        return self.sizes.get("multiplicity", inf) if "radius" in self.sizes else 0
+
+    @property
+    def kind(self) -> tuple[object, ...]:
+        """Requests of different kinds take different algorithms, so their sizes cannot be compared."""
+        family = self.params.get("curve", {}).get("family")
+        return self.method, family, self.params.get("construction"), "pole_orders" in self.params
+
+    def is_within(self, other: "Load") -> bool:
+        """Whether it is no larger on any axis. A word near no codeword counts as one with the most errors."""
+        sizes = {"errors": self.sizes.get("radius", 0), **self.sizes}
+        no_larger = all(size <= other.sizes.get(axis, 0) for axis, size in sizes.items())
+        return no_larger and self.multiplicity <= other.multiplicity and self.kind == other.kind
 
 
-class Wait(NamedTuple):
-    seconds: float
-    blameless: bool  # if the time runs out, the case is too slow, and no failure
+@dataclass(frozen=True)
+class Duty:
+    """What the gate asks of one case."""
+
+    firm: bool = True  # it is not one that may be declined
+    on_the_way_to: str | None = None  # the axis of a `reach`, if the case is a step of a climb up to that size
 
 
+@dataclass
 class Pace:
-    """Learns from the waits that ran out, so that a brute-force implementation is not waited for again and again.
+    """For one check."""
 
-    A `search` is the number of steps that exhaustive search would take on a case.
-    """
+    timeout: float
+    required: bool = False
+    named_codes: list[list[int]] = field(default_factory=list)  # the gate's `point_sets`
+    _prompt: list[Load] = field(default_factory=list)
+    _too_slow: int = 0
 
-    def __init__(self, timeout: float, profile: Profile) -> None:
-        self.timeout = timeout
-        self.short_wait = timeout * _CLIMB_SHARE[profile]
-        self.climb_seconds = min(self.short_wait, LONGEST_CLIMB[profile])  # for one answer, and for all together
-        self.slow_seconds = self.climb_seconds / 4  # an answer that takes longer is the last of its climb
-        self._timed_out: set[str] = set()  # methods
-        self._too_slow: dict[tuple[str, Stake], list[int]] = defaultdict(list)  # searches
+    def answered(self, load: Load, seconds: float) -> None:
+        if seconds <= _PROMPT * self.timeout:
+            self._prompt.append(load)
 
-    def wait_for(self, method: str, search: int, stake: Stake, heavy: bool) -> Wait:
-        if stake != "climb" and search <= SMALL_SEARCH:
-            return Wait(self.timeout, blameless=False)
-        too_slow = self._too_slow[method, stake]
-        if len(too_slow) >= _STRIKES[stake] and search >= max(min(too_slow), SMALL_SEARCH // 10):
-            raise TooSlow("smaller cases had no answer in time")
-        if stake == "climb":
-            return Wait(self.climb_seconds, blameless=True)
-        if stake == "ordinary" and method in self._timed_out and not heavy:
-            return Wait(self.short_wait, blameless=True)
-        return Wait(self.timeout * (_HEAVY if heavy else 1), blameless=True)
+    def was_too_slow(self) -> None:
+        self._too_slow += 1
 
-    def ran_out(self, method: str, search: int, stake: Stake) -> None:
-        self._timed_out.add(method)
-        self._too_slow[method, stake].append(search)
+    def _is_within_a_prompt_one(self, load: Load) -> bool:
+        return any(map(load.is_within, self._prompt))
 
-    def answered(self, method: str, search: int, stake: Stake, seconds: float) -> None:
-        """Alone, a slow answer may be a library warming up. After a time-out it shows where the method's reach ends."""
-        slow = self.slow_seconds if stake == "climb" else self.short_wait / 4
-        if stake != "required" and method in self._timed_out and seconds > slow:
-            self._too_slow[method, stake].append(search)
+    def why_owed(self, load: Load, duty: Duty) -> str | None:
+        """Why slowness is no excuse for leaving this request unanswered, or None if it is one."""
+        if load.is_small and (self.required or duty.firm):
+            return "the case is small enough for brute force"
+        if not self.required:
+            return None
+        if duty.firm:
+            return "the gate requires every case of this check"
+        if load.multiplicity <= 1 and load.params.get("points") in self.named_codes:
+            return "the gate names this code"
+        if duty.on_the_way_to == "multiplicity" or (duty.on_the_way_to and load.multiplicity <= 1):
+            return "the gate's reach asks for this size"
+        if self._is_within_a_prompt_one(load):
+            return "a case that is no smaller was answered promptly"
+        return None
+
+    def is_worth_sending(self, load: Load, duty: Duty) -> bool:
+        if self._too_slow < _MOST_TOO_SLOW or self.why_owed(load, duty):
+            return True
+        return self._is_within_a_prompt_one(load)

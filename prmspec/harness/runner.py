@@ -8,29 +8,25 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from importlib.metadata import version
 from multiprocessing.connection import wait
-from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
 
 import psutil
 
 from prmspec import __version__
 from prmspec.harness import gate, replays, shards
 from prmspec.harness.checks import REFUSALS, Check
-from prmspec.harness.greeting import Greeting
+from prmspec.harness.greeting import Greeting, notes_on
 from prmspec.harness.known import read_known_failures
-from prmspec.harness.results import CheckResult, Implementation, Replay, Report, Run
+from prmspec.harness.results import CheckResult, Identity, Replay, Report, Run
 from prmspec.harness.settings import Settings
 from prmspec.harness.suite import Suite
 from prmspec.harness.tally import extents, untested
 from prmspec.harness.trial import Outcome
 from prmspec.harness.workers import Worker, WorkerLost
-from prmspec.limits.scope import narrowest
 from prmspec.storage.files import UserError
 
 Progress = Callable[[CheckResult, int], None]  # each result as it arrives, and how many there will be
-Hire = Callable[[Settings], Worker]
-NOT_NAMED = "no implementation was named by --impl, --cmd or [tool.prmspec], so this tests prmspec's own reference"
+StartWorker = Callable[[Settings], Worker]
 
 
 def versions() -> dict[str, str]:
@@ -39,26 +35,26 @@ def versions() -> dict[str, str]:
 
 
 @contextmanager
-def _hiring(suite_name: str, several: bool) -> Iterator[Hire]:
+def _worker_pool(suite_name: str, several: bool) -> Iterator[StartWorker]:
     """A way to start workers, all of which are ended when the block is."""
-    hired: list[Worker] = []
+    started: list[Worker] = []
     with TemporaryDirectory(prefix="prmspec-") as scratch:
         environment = {"HYPOTHESIS_STORAGE_DIRECTORY": scratch}
         if several:  # they fill the cores, and numpy's own threads would only spin
             environment["OPENBLAS_NUM_THREADS"] = os.environ.get("OPENBLAS_NUM_THREADS", "1")
 
-        def hire(settings: Settings) -> Worker:
-            hired.append(Worker(suite_name, settings, environment))
-            return hired[-1]
+        def start_worker(settings: Settings) -> Worker:
+            started.append(Worker(suite_name, settings, environment))
+            return started[-1]
 
         grace = 0
         try:
-            yield hire
+            yield start_worker
             grace = 5
-            for worker in hired:
+            for worker in started:
                 worker.dismiss()
         finally:
-            for worker in hired:
+            for worker in started:
                 worker.close(grace)
 
 
@@ -73,11 +69,13 @@ def _greet(workers: list[Worker]) -> Greeting:
             worker.send("greet")
         greetings: list[Greeting] = [worker.receive() for worker in workers]
     except WorkerLost as lost:
-        raise UserError(f"failed start: the implementation did not answer hello: {lost}") from None
+        if workers[0].settings.in_process:
+            raise UserError(f"failed start: the implementation did not answer hello: {lost}") from None
+        raise UserError(f"prmspec itself failed, since a worker did not start: {lost}") from None
     return greetings[0]
 
 
-def _run_checks(checks: list[Check], workers: list[Worker], hire: Hire) -> Iterator[CheckResult]:
+def _run_checks(checks: list[Check], workers: list[Worker], start_worker: StartWorker) -> Iterator[CheckResult]:
     """Each worker takes the next check when it is free. The long ones go first."""
     waiting = sorted(checks, key=lambda check: not (check.heavy or check.may_decline))
     idle = list(workers)
@@ -94,11 +92,12 @@ def _run_checks(checks: list[Check], workers: list[Worker], hire: Hire) -> Itera
         try:
             result: CheckResult = worker.receive()
         except WorkerLost as lost:
-            lost_in[check.id] = f"the check did not finish: {lost}"
-            result = untested(check, "the check did not finish")
+            result = untested(check, "prmspec itself failed")
+            result.crash = f"the worker that ran this check was lost: {lost}"
             was_in_process = worker.settings.in_process
-            worker = hire(worker.settings.model_copy(update={"in_process": False}))
+            worker = start_worker(worker.settings.model_copy(update={"in_process": False}))
             if was_in_process:  # in a process of its own, the implementation shows which case ends it
+                lost_in[check.id] = f"the check did not finish: {lost}"
                 waiting.insert(0, check)
                 idle.append(worker)
                 continue
@@ -113,28 +112,16 @@ def _describe(settings: Settings, greeting: Greeting) -> Run:
     limits = dict(hello.get("limits") or {})
     return Run(
         versions=versions(),
-        implementation=Implementation(
-            name=hello["name"], version=hello["version"], methods=hello["methods"], limits=limits
-        ),
+        implementation=Identity(name=hello["name"], version=hello["version"], methods=hello["methods"], limits=limits),
         target=settings.description,
         sources=shards.digest_of_sources(settings),
         **settings.model_dump(include={"profile", "seed", "limits", "select", "require", "reach", "run_id"}),
+        timeout=settings.timeout,
+        start_timeout=settings.start_timeout,
     )
 
 
-def _warnings(settings: Settings, greeting: Greeting) -> list[str]:
-    if not (settings.impl or settings.cmd):
-        unread = [path for path in Path().glob("*prmspec*.toml") if path.is_file()]
-        return [NOT_NAMED, *(f"{path} is read only if --config names it" for path in sorted(unread))]
-    gates: dict[str, Any] = dict(settings.limits)
-    narrower = [key for key, value in narrowest(settings.limits, greeting.limits).items() if value != gates.get(key)]
-    if not (narrower and settings.require and settings.limits):
-        return greeting.warnings
-    keys = ", ".join(sorted(narrower))
-    return [*greeting.warnings, f"hello's limits are narrower than the gate's in {keys}; the climbs follow hello"]
-
-
-def check(suite_name: str, settings: Settings, shard: shards.Shard | None, progress: Progress) -> Report:
+def run_suite(suite_name: str, settings: Settings, shard: shards.Shard | None, progress: Progress) -> Report:
     """`suite_name` says where to import the suite from, as MODULE:ATTR."""
     if settings.seed is None:  # shards must agree on the seed without talking
         seed = 0 if settings.profile == "ci" or shard else secrets.randbelow(10**6)
@@ -144,38 +131,43 @@ def check(suite_name: str, settings: Settings, shard: shards.Shard | None, progr
     read_known_failures(suite, settings.known_failures)
     count = _number_of_workers(settings, len(whole))
     done: dict[str, CheckResult] = {}
-    with _hiring(suite_name, several=count > 1) as hire:
-        workers = [hire(settings) for _ in range(count)]
+    with _worker_pool(suite_name, several=count > 1) as start_worker:
+        workers = [start_worker(settings) for _ in range(count)]
         greeting = _greet(workers)
         run = _describe(settings, greeting)
         offered = set(greeting.hello["methods"])
         checks = shards.deal(whole, offered, shard) if shard else whole
         replays.clear(settings.failures, [check.id for check in checks])
         runnable = {check.id for check in checks if check.needs <= offered}
-        for result in _run_checks(checks, workers, hire):
+        for result in _run_checks(checks, workers, start_worker):
             replays.save(result, settings, run)
             done[result.id] = result
-            if result.id in runnable:
+            if result.id in runnable or result.fails:
                 progress(result, len(runnable))
 
     results = [done[check.id] for check in checks]
-    if not shard:
+    if shard:  # whether enough was judged is for `merge` to say
+        status = gate.exit_status(results, any(c.needs <= offered and c.statement != REFUSALS for c in whole))
+    else:
         status = gate.conclude(suite, run, results)
-    elif any(result.fails for result in results):
-        status = 1
-    else:  # whether enough was judged is for `merge` to say
-        status = 0 if any(check.needs <= offered and check.statement != REFUSALS for check in whole) else 2
-    methods = extents(results, run.implementation.methods)
-    warnings = _warnings(settings, greeting)
-    return Report(**dict(run), shard=shard, methods=methods, checks=results, warnings=warnings, exit_status=status)
+    return Report(
+        **dict(run),
+        shard=shard,
+        methods=extents(results, run.implementation.methods),
+        checks=results,
+        warnings=notes_on(settings, greeting),
+        settings_file=str(settings.source) if settings.source else None,
+        exit_status=status,
+    )
 
 
 def replay(suite_name: str, settings: Settings, saved: Replay) -> Outcome:
-    with _hiring(suite_name, several=False) as hire:
-        worker = hire(settings)
+    with _worker_pool(suite_name, several=False) as start_worker:
+        worker = start_worker(settings)
         _greet([worker])
         try:
-            outcome: Outcome = worker.call("repeat", saved.check, saved.failure.case, saved.failure.earlier_requests)
+            failure = saved.failure
+            outcome: Outcome = worker.call("repeat", saved.check, failure.case, failure.earlier_requests, failure.kind)
         except WorkerLost as lost:
             if not settings.in_process:
                 raise UserError(f"the case did not finish: {lost}") from None

@@ -1,217 +1,191 @@
-"""Run the cases of one check. Keep one failure of each sort, and make it as small as a budget allows."""
+"""Run the cases of one check: those of the corpus, and then drawn ones. Keep one failure of each sort."""
 
 import json
-import re
-import zlib
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any, NamedTuple
+from functools import partial
+from itertools import islice
 
-from prmspec.harness.checks import Check, Climb, Corners, Drawn, Source
-from prmspec.harness.results import CheckResult, Failure, FurtherFailure, Request
+from prmspec.harness.checks import REFUSALS, Check, Climb, Corners, Simplifier, Source
+from prmspec.harness.pace import Duty
+from prmspec.harness.results import CheckResult, Failure, FurtherFailure, Sort
+from prmspec.harness.shrinking import NEVER_TWICE, Shrinker
 from prmspec.harness.tally import Tally
-from prmspec.harness.trial import Conditions, Outcome, repeat, run_case
-from prmspec.limits.scope import UPPER_LIMITS, Case, Profile, Sizes
+from prmspec.harness.trial import Conditions, Outcome, run_case
+from prmspec.limits.scope import UPPER_LIMITS, Case, Profile
+from prmspec.limits.sizes import Sizes
+from prmspec.protocol.client import Request
 
-SCALE: dict[Profile, float] = {"quick": 0.35, "ci": 6, "deep": 60}  # of the number of seeded cases
+DRAWN_SCALE: dict[Profile, int] = {"quick": 1, "ci": 5, "deep": 50}
+_SCALE_UNDER_LIMITS = 2  # an implementation that declares limits has fewer checks to spend the run on
 MOST_SORTS = 4
 _MOST_RESTARTS = 5
-_SHRINK_CALLS = 250
-_NEVER_TWICE = ("time-out", "failed start")
-
-Sort = tuple[str, str]
 
 
-class _Enough(BaseException):
-    """Ends the search. It passes through Hypothesis."""
-
-
-class _Found(NamedTuple):
-    failure: Failure
-    history: list[dict[str, Any]]  # the requests that the process had seen before
-
-
-def _sort_of(failure: Failure) -> Sort:
-    """Two failures are of one sort if their messages differ in numbers alone."""
-    return failure.kind, " ".join(re.findall("[A-Za-z]{2,}", failure.message.partition("[")[0])[:12])
-
-
-def _size(failure: Failure) -> tuple[int, str]:
-    text = json.dumps(failure.case)
-    return len(text), text
+class _Enough(Exception):
+    """Ends the search."""
 
 
 class Search:
-    """With `thorough` off it stops at the first failure. `reach` holds the sizes that the gate insists on."""
+    """`firm` is false if the cases may be declined. With `thorough` off it stops at the first failure, unshrunk."""
 
-    def __init__(self, check: Check, conditions: Conditions, reach: Sizes | None = None, thorough: bool = True) -> None:
+    def __init__(self, check: Check, conditions: Conditions, firm: bool, reach: Sizes, thorough: bool = True) -> None:
         self.check = check
         self.conditions = conditions
-        self.reach = reach or {}
+        self.firm = firm
+        self.reach = reach  # the sizes that the gate insists on
         self.thorough = thorough
         self.tally = Tally(check)
-        self._found: dict[Sort, _Found] = {}
+        self.at_reach: dict[str, list[Outcome]] = {axis: [] for axis in reach}  # of the climbs' cases at that step
+        self._found: dict[Sort, Shrinker] = {}
         self._seen: dict[str, Outcome] = {}
-        self._shrink_calls = 0
+        self._too_slow: list[tuple[Outcome, Duty]] = []
         self._restarts = 0
 
-    def explore(self, sources: Iterable[Source]) -> None:
+    def explore(self, corpus: Iterable[Source], seed: int | None) -> None:
+        """With no seed, nothing is drawn."""
         with suppress(_Enough):
-            for source in sources:
+            for source in corpus:
                 if isinstance(source, Corners):
-                    self._corners(source)
-                elif isinstance(source, Drawn):
-                    self._draw(source)
+                    for case in source.cases:
+                        self._run(case, Duty(self.firm and not source.may_decline))
                 else:
                     self._climb(source)
+            if seed is not None and self.check.given:
+                self._draw(self.check.given, seed)
+            self._look_again_at_the_slow()
 
-    def _run(self, case: Case, climbing: bool = False) -> Outcome:
+    def _timed(self, case: Case, duty: Duty, drawn: bool, attempts: int) -> Outcome:
+        """A time-out stays a failure only if slowness cannot explain it."""
+        pace = self.conditions.pace
+        for _ in range(attempts):
+            outcome = run_case(self.check, case, self.conditions, duty, not (drawn or self.check.may_decline))
+            if not (outcome.failure and outcome.failure.kind == "time-out" and outcome.load):
+                return outcome
+            if why := pace.why_owed(outcome.load, duty):
+                outcome.failure.expected = f"an answer, since {why}"
+                return outcome
+        pace.was_too_slow()
+        self._too_slow.append((outcome, duty))
+        return replace(
+            outcome, ending="too slow", reason=outcome.failure.message if outcome.failure else "", failure=None
+        )
+
+    def _look_again_at_the_slow(self) -> None:
+        """Since a case was excused as too slow, a larger one may have been answered promptly."""
+        for outcome, duty in self._too_slow:
+            if outcome.failure and outcome.load and (why := self.conditions.pace.why_owed(outcome.load, duty)):
+                outcome.failure.expected = f"an answer, since {why}"
+                if not self.conditions.forgiveness.forgives(outcome.failure):
+                    self._keep(outcome.failure, [])
+
+    def _run(self, case: Case, duty: Duty, drawn: bool = False, attempts: int = 1) -> Outcome:
         """Each case is run once. A forgiven failure comes back without its `failure`."""
         key = json.dumps(case)
         if key in self._seen:
-            return replace(self._seen[key], seconds=0)
-        client = self.conditions.client
-        history = client.history
+            return self._seen[key]
+        history = self.conditions.client.history
         earlier = len(history)
-        conditions = replace(self.conditions, stake="climb") if climbing else self.conditions
-        outcome = run_case(self.check, json.loads(key), conditions)
-        if outcome.failure and conditions.forgiveness.forgives(outcome.failure):
+        outcome = self._timed(json.loads(key), duty, drawn, attempts)
+        if outcome.failure and self.conditions.forgiveness.forgives(outcome.failure):
             outcome = replace(outcome, ending="spared", failure=None)
         self._seen[key] = outcome
-        self.tally.add(outcome)
+        self.tally.add(outcome, duty, drawn)
         if outcome.ending == "not offered":
             raise _Enough
         if outcome.failure:
-            self._keep(_Found(outcome.failure, history[:earlier]))
+            self._keep(outcome.failure, history[:earlier])
         return outcome
 
-    def _keep(self, found: _Found) -> None:
-        sort = _sort_of(found.failure)
-        if sort not in self._found or _size(found.failure) < _size(self._found[sort].failure):
-            self._found[sort] = found
-        client = self.conditions.client
-        self._restarts += not client.running
-        too_dear = found.failure.kind in _NEVER_TWICE or self.check.heavy or self.check.method not in client.answered
-        if too_dear or not self.thorough or self._restarts >= _MOST_RESTARTS or len(self._found) >= MOST_SORTS:
+    def _is_too_dear(self, failure: Failure) -> bool:
+        """To meet again, in the search or in shrinking."""
+        return failure.kind in NEVER_TWICE or self.check.method not in self.conditions.client.answered
+
+    def _keep(self, failure: Failure, history: list[Request]) -> None:
+        if failure.sort in self._found:
+            self._found[failure.sort].offer(failure, history)
+        else:
+            self._found[failure.sort] = Shrinker(self.check, self.conditions, failure, history)
+        self._restarts += not self.conditions.client.running
+        has_enough = self._restarts >= _MOST_RESTARTS or len(self._found) >= MOST_SORTS
+        if has_enough or self._is_too_dear(failure) or self.check.heavy or not self.thorough:
             raise _Enough
 
-    def _fails_like(self, sort: Sort, case: Case, climbing: bool = False) -> Failure | None:
-        """One step of shrinking. A wrong answer must not shrink into a crash, nor a new fault into a known one."""
-        if json.dumps(case) not in self._seen:
-            self._shrink_calls += 1
-            if self._shrink_calls > _SHRINK_CALLS:
-                return None
-        failure = self._run(case, climbing).failure
-        return failure if failure and _sort_of(failure) == sort else None
+    def _draw(self, given: Callable[..., Case], seed: int) -> None:
+        from prmspec.strategies.by_method import in_turn  # only a search needs Hypothesis, and a replay does not
+        from prmspec.strategies.sampling import samples, shrink
 
-    def _simplify(self, failure: Failure, climbing: bool = False) -> None:
-        """Follow the check's own simpler cases for as long as they fail."""
-        sort = _sort_of(failure)
-        current: Failure | None = failure
-        while self.check.simpler and current and self._found[sort].failure is current:
-            attempts = (self._fails_like(sort, case, climbing) for case in self.check.simpler(current.case))
-            current = next(filter(None, attempts), None)
+        scope = replace(self.conditions.scope, small=not self.check.may_decline)
+        strategy = in_turn(given, scope)
+        wanted = self.check.examples * DRAWN_SCALE[scope.profile] * (_SCALE_UNDER_LIMITS if scope.limits else 1)
+        duty = Duty(self.firm and self.check.statement != REFUSALS)  # a drawn invalid request may be a large one
+        enough = len(self._seen) + wanted
+        shrunk: set[Sort] = set()
+        for sample in islice(samples(strategy, f"{seed} {self.check.id}"), wanted + wanted // 2):
+            for case in sample.value:
+                failure = self._run(case, duty, drawn=True).failure
+                if failure and failure.sort not in shrunk:
+                    shrunk.add(failure.sort)
+                    self._found[failure.sort].by_hypothesis(partial(shrink, strategy, sample))
+            if len(self._seen) >= enough:
+                return
 
-    def _corners(self, corners: Corners) -> None:
-        for case in corners.cases:
-            if failure := self._run(case).failure:
-                self._simplify(failure)
+    def _last_step_with_a_case(self, climb: Climb, below: int, limit: int) -> int:
+        """Other limits may leave no case at a declared limit. Then the climb goes as near to it as they allow."""
 
-    def _draw(self, drawn: Drawn) -> None:
-        from prmspec.harness.drawing import draw  # only a search needs Hypothesis, and a replay does not
+        def has_a_case(step: int) -> bool:
+            return any(True for _ in climb.cases_at(step))
 
-        scope = self.conditions.scope
-        seed = zlib.crc32(f"{self.check.id} {drawn.fixed_name or ''}".encode())
-        if drawn.fixed_name:
-            examples = drawn.examples * scope.size(1, 3, 3)
-        else:
-            seed |= scope.seed << 32
-            examples = max(round(drawn.examples * SCALE[scope.profile]), 100 if self._found else 3)
-        shrinking: Sort | None = None
+        if has_a_case(limit):
+            return limit
+        for _ in range(8):
+            middle = (below + limit) // 2
+            below, limit = (middle, limit) if middle > below and has_a_case(middle) else (below, middle)
+        return below
 
-        def fails(case: Case) -> bool:
-            nonlocal shrinking
-            if shrinking:
-                return self._fails_like(shrinking, case) is not None
-            if failure := self._run(case).failure:
-                shrinking = _sort_of(failure)
-            return shrinking is not None
-
-        draw(drawn.cases, examples, seed, fails)
-
-    def _steps(self, climb: Climb) -> list[int]:
+    def _steps(self, climb: Climb) -> Iterator[int]:
         """The climb's own steps, with the declared limit and the size that the gate asks for."""
         highest = max([climb.ceiling, *climb.steps])
         limit = self.conditions.scope.most(UPPER_LIMITS.get(climb.axis, ""), highest + 1)
-        steps = {*climb.steps, limit, self.reach.get(climb.axis, limit)}
-        return sorted(step for step in steps if step <= min(limit, highest))
+        steps = sorted(step for step in {*climb.steps, self.reach.get(climb.axis, limit)} if step < limit)
+        yield from (step for step in steps if step <= highest)
+        if limit <= highest:
+            yield self._last_step_with_a_case(climb, steps[-1], limit) if steps else limit
 
     def _climb(self, climb: Climb) -> None:
-        pace = self.conditions.pace
-        spent = 0.0
+        wanted = self.reach.get(climb.axis, 0)
         passed = 0
-        slow = False
         for step in self._steps(climb):
-            insisted = step <= self.reach.get(climb.axis, 0)
-            if slow and not insisted:
-                self.tally.note("too slow", f"answers were slow at {climb.axis} {passed}, so the climb ended there")
-                return
+            duty = Duty(firm=False, on_the_way_to=climb.axis if step <= wanted else None)
             endings = set()
             for case in climb.cases_at(step):
-                outcome = self._run(case, climbing=not insisted)
+                outcome = self._run(case, duty, attempts=2)  # warming up, or a busy machine, must not end a climb
+                if step == wanted:
+                    self.at_reach[climb.axis].append(outcome)
                 if outcome.failure:
-                    self._descend(climb, passed, step, outcome.failure)
+                    shrinker = self._found[outcome.failure.sort]
+                    if shrinker.failure is outcome.failure:
+                        shrinker.down_the_climb(climb, passed, step)
                     return
                 if outcome.ending == "too slow":
                     return
-                spent += outcome.seconds
-                slow = slow or outcome.seconds > pace.slow_seconds or spent > pace.climb_seconds
                 endings.add(outcome.ending)
-            if endings - {"ruled out"} == {"declined"} and not insisted:
+            if endings - {"ruled out"} == {"declined"} and step >= wanted:
                 return
             passed = step
 
-    def _descend(self, climb: Climb, passed: int, failed: int, failure: Failure) -> None:
-        """Bisect for the least size on the axis that fails in the same way."""
-        sort = _sort_of(failure)
-        while passed and failed - passed > 1 and self._found[sort].failure is failure:
-            middle = (passed + failed) // 2
-            attempts = (self._fails_like(sort, case, climbing=True) for case in climb.cases_at(middle))
-            if smaller := next(filter(None, attempts), None):
-                failed, failure = middle, smaller
-                self._found[sort] = self._found[sort]._replace(failure=failure)
-            else:
-                passed = middle
-        self._simplify(failure, climbing=True)
-
-    def _isolated(self, found: _Found) -> Failure:
-        """Repeat a failure in a fresh process. If it needs earlier requests, keep those with it."""
-        failure, history = found
-        if failure.kind in _NEVER_TWICE or not history or not self.thorough:
-            return failure
-        first_in_each_field: dict[str, dict[str, Any]] = {}
-        for request in history:
-            first_in_each_field.setdefault(json.dumps([request["method"], _field(request["params"])]), request)
-        for earlier in ([], list(first_in_each_field.values()), history):
-            requests = [Request.model_validate(request) for request in earlier]
-            if again := repeat(self.check, self.conditions.client, failure.case, requests).failure:
-                return again
-        failure.message += " (it did not happen again in a fresh process)"
-        return failure
-
-    def result(self) -> CheckResult:
+    def result(self, simplifiers: Sequence[Simplifier]) -> CheckResult:
         result = self.tally.result()
-        if self._found:
-            first, *further = (self._isolated(found) for found in self._found.values())
+        failures = []
+        for shrinker in self._found.values():
+            if self.thorough and not self._is_too_dear(shrinker.failure):
+                shrinker.by_simplifiers(simplifiers)
+                failures.append(shrinker.in_a_fresh_process())
+            else:
+                failures.append(shrinker.failure)
+        if failures:
             result.status = "failed"
-            result.failure = first
-            result.further_failures = [FurtherFailure(failure=failure) for failure in further]
+            result.failure = failures[0]
+            result.further_failures = [FurtherFailure(failure=failure) for failure in failures[1:]]
         return result
-
-
-def _field(params: object) -> object:
-    """The field that a request is about."""
-    if not isinstance(params, dict):
-        return None
-    return params.get("field") or _field(params.get("curve") or params.get("code"))

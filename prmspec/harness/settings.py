@@ -6,12 +6,13 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated, Any, NamedTuple, TypeVar
 
-from pydantic import ConfigDict, Field, StrictInt, field_validator
+from pydantic import ConfigDict, Field, PrivateAttr, StrictInt, field_validator
 
 from prmspec.interface import Limits
 from prmspec.limits.scope import Profile
 from prmspec.protocol.target import Target
 from prmspec.storage.files import UserError, near_miss, parse_toml, read_text
+from prmspec.storage.wide_numbers import from_toml
 
 T = TypeVar("T", bound=Target)
 REPORTS = {"json": "json_file", "junit": "junit", "html": "html", "markdown": "markdown"}  # by key
@@ -46,6 +47,7 @@ class Settings(Target):
     junit: Path | None = None
     html: Path | None = None
     markdown: Path | None = None
+    _source: Path | None = PrivateAttr(default=None)
 
     @field_validator(*_PATHS)
     @classmethod
@@ -62,7 +64,7 @@ class Settings(Target):
         spelt = {key.replace("-", "_"): value for key, value in limits.items()}
         for key in spelt.keys() - Limits.__annotations__.keys():
             raise ValueError(f"{key} is not a known key{near_miss(key, Limits.__annotations__)}")
-        return spelt
+        return from_toml(spelt)
 
     @field_validator("reach", mode="before")
     @classmethod
@@ -71,12 +73,17 @@ class Settings(Target):
         if not isinstance(reach, dict):
             return reach
         by_method: dict[str, dict[str, Any]] = {}
-        for name, size in _flattened(reach):
+        for name, size in _flattened(from_toml(reach)):
             method, _, axis = name.replace("-", "_").rpartition(".")
             sizes = by_method.setdefault(method, {})
             earlier = sizes.get(axis)
             sizes[axis] = max(size, earlier) if type(size) is type(earlier) is int else size
         return by_method
+
+    @property
+    def source(self) -> Path | None:
+        """The file that the settings came from."""
+        return self._source
 
     @property
     def target(self) -> Target:
@@ -130,8 +137,7 @@ def _find(config: Path | None) -> _Found | None:
     return None
 
 
-def _stored(config: Path | None) -> Settings:
-    found = _find(config)
+def _stored(found: _Found | None) -> Settings:
     if found is None:
         return Settings()
     settings = Settings.checked(found.table, f"{found.path}, [tool.prmspec]")
@@ -159,4 +165,7 @@ def override(stored: T, flags: dict[str, Any]) -> T:
 
 def load_settings(config: Path | None = None, **flags: Any) -> Settings:
     """The table in `config`, or else the nearest one, and then the flags."""
-    return override(_stored(config), flags)
+    found = _find(config)
+    settings = override(_stored(found), flags)
+    settings._source = found.path if found else None
+    return settings

@@ -13,7 +13,12 @@ from prmspec.protocol.target import split_command
 from prmspec.storage.files import SCRIPT_SUFFIXES, UserError, read_text
 
 Shard = tuple[int, int]  # part I of N
-_DIFFERENCES = {"sources": "the implementation's source or the known failures", "run_id": "run id"}
+_DIFFERENCES = {
+    "sources": "the implementation's source or the known failures",
+    "run_id": "run id",
+    "timeout": "the time-out",
+    "start_timeout": "the time-out for starting",
+}
 
 
 def deal(checks: list[Check], offered: set[str], shard: Shard) -> list[Check]:

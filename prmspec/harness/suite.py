@@ -1,13 +1,12 @@
 """All the checks, and the names by which users choose among them."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
 
-from prmspec.harness.checks import Check, Climb
+from prmspec.harness.checks import Check, Climb, Corpus, Simplifier, Source
 from prmspec.harness.settings import Settings
-from prmspec.interface import Limits
 from prmspec.limits.scope import Profile, Scope
 from prmspec.protocol.methods import METHODS
 from prmspec.storage.files import UserError, near_miss
@@ -25,7 +24,12 @@ def single_names(names: Iterable[str]) -> list[str]:
 @dataclass(frozen=True)
 class Suite:
     checks: dict[str, Check]  # by id, in the order of the protocol's methods
-    fault_in: Callable[[Limits], str | None]  # why these limits make no mathematical sense, or None
+    corpus: Callable[[], Corpus]  # which is loaded only when a search needs it
+    simplifiers: Callable[[Check], Sequence[Simplifier]]
+
+    def fixed_cases(self, check: Check, scope: Scope) -> Iterable[Source]:
+        attached = self.corpus().get(check.id)
+        return attached(scope) if attached else []
 
     def hint(self, name: str) -> str:
         known = [*self.checks, *METHODS, *(check.statement for check in self.checks.values())]
@@ -61,7 +65,7 @@ class Suite:
         return {check.id for check in by_name} | {f"{method}/sizes" for method in settings.reach}
 
     def selected(self, settings: Settings) -> list[Check]:
-        self._check_reach(settings)
+        self._validate_reach(settings)
         names = single_names(settings.select or ["all"])
         chosen = {check.id for name in names for check in self._in_profile(name, settings.profile)}
         chosen |= self.required(settings)
@@ -69,14 +73,17 @@ class Suite:
 
     def axes(self, method: str) -> list[str]:
         """Those that `METHOD/sizes` climbs."""
-        sources = self.checks[f"{method}/sizes"].cases(Scope({}, "quick"))
+        check = self.checks.get(f"{method}/sizes")
+        sources = self.fixed_cases(check, Scope({})) if check else []
         return list(dict.fromkeys(source.axis for source in sources if isinstance(source, Climb)))
 
-    def _check_reach(self, settings: Settings) -> None:
+    def _validate_reach(self, settings: Settings) -> None:
         for method, sizes in settings.reach.items():
             if method not in METHODS:
                 raise UserError(f"reach: there is no method {method!r}{near_miss(method, METHODS)}")
             axes = self.axes(method)
+            if not axes:
+                raise UserError(f"reach: no check climbs the sizes of {method}")
             for axis in sizes:
                 if axis not in axes:
                     raise UserError(f"reach: {method} has no axis {axis!r}; it has {', '.join(axes)}")

@@ -1,6 +1,7 @@
 """One case of a check against an implementation, and how it ends."""
 
 import time
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, Literal
@@ -8,16 +9,23 @@ from typing import Any, Literal
 from prmspec.harness.checks import Check
 from prmspec.harness.expectations import Undecided, Violation
 from prmspec.harness.known import Forgiveness
-from prmspec.harness.pace import Pace, Stake, TooSlow, Wait
-from prmspec.harness.results import Facts, Failure, Request
-from prmspec.limits.scope import Case, Scope, Sizes
-from prmspec.protocol.client import Client
+from prmspec.harness.observations import Observations, observing
+from prmspec.harness.pace import Duty, Load, Pace
+from prmspec.harness.results import Facts, Failure
+from prmspec.limits.scope import Case, Scope
+from prmspec.limits.sizes import Params, Sizes, plain_sizes, sizes_of
+from prmspec.protocol.client import Client, Request
 from prmspec.protocol.faults import Broken, Declined, Kind
+from prmspec.protocol.methods import INVALID_INPUT, METHODS
 
 # A case that is sent ends as one of the first five. The others never reach the implementation's own code.
 Ending = Literal[
     "judged", "failed", "declined", "undecided", "too slow", "refused by adapter", "ruled out", "not offered", "spared"
 ]
+LARGE_FIELDS = "fields of more than 2^16 elements"
+REFUSED = f"error {INVALID_INPUT}"
+_HEAVY = 20  # times the time-out
+_METHOD_NAMES = {method.attribute: name for name, method in METHODS.items()}
 
 
 class Ended(Exception):
@@ -30,77 +38,77 @@ class Ended(Exception):
 
 @dataclass
 class Conditions:
-    """What a case is run under."""
+    """What the cases of one check are run under."""
 
     client: Client
     pace: Pace
-    scope: Scope = field(default_factory=lambda: Scope({}, "quick"))
-    stake: Stake = "required"
+    scope: Scope = field(default_factory=lambda: Scope({}))
     forgiveness: Forgiveness = field(default_factory=lambda: Forgiveness([]))
 
 
-class Trial:
-    """The implementation, as a property sees it."""
+class Implementation:
+    """The implementation under test, as a property sees it. It has the methods of `prmspec.interface`.
 
-    def __init__(self, check: Check, case: Case, conditions: Conditions) -> None:
+    Each request is measured and held against the limits here, so no property can send one that is past them.
+    """
+
+    def __init__(self, check: Check, case: Case, conditions: Conditions, duty: Duty, observed: Observations) -> None:
+        self.limits = conditions.scope.limits
+        self.request: Request | None = None  # the last one
+        self.load: Load | None = None
+        self.remark = ""  # of the last answer, which an adapter may add to explain it
         self._check = check
         self._case = case
         self._conditions = conditions
-        self._search = 0
-        self.scope = conditions.scope
-        self.may_decline = check.may_decline
-        self.request: Request | None = None
-        self.exercised: set[str] = set()
-        self.sizes: Sizes = {}
-        self.seconds = 0.0
+        self._duty = duty
+        self._observed = observed
+        self._recipe: Params = {}  # of the last code that was built
+        self._sizes: Sizes = {}
 
-    def measure(self, **sizes: int | None) -> None:
-        """Say how large the case is on each axis. The limits are held against these before each request."""
-        self.sizes |= {axis: size for axis, size in sizes.items() if size is not None}
+    def __getattr__(self, attribute: str) -> Callable[..., Any]:
+        if attribute not in _METHOD_NAMES:
+            raise AttributeError(attribute)
+        return lambda **params: self._call(_METHOD_NAMES[attribute], params, sizes_of)
 
-    def exhaustive_search_takes(self, steps: int) -> None:
-        """This tells a hang on a small case from a slow answer to a large one."""
-        self._search = steps
-
-    def decodes_to(self, radius: int, distance: int, multiplicity: int | None) -> None:
-        """Say what is asked of a decoder: the radius, the designed distance, and the least multiplicity that does."""
-        self.measure(radius=radius, multiplicity=multiplicity)
-        if not self._conditions.scope.takes_radius(radius, distance, multiplicity):
-            raise Ended("ruled out")
-
-    def exercise(self, feature: str, when: object = True) -> None:
-        if when:
-            self.exercised.add(feature)
-
-    def ask(self, **params: Any) -> Any:
-        """Call the method that the check is about."""
-        return self.call(self._check.method, **params)
-
-    def call(self, method: str, **params: Any) -> Any:
-        conditions = self._conditions
-        if not conditions.scope.takes_request(method, params, self.sizes):
-            raise Ended("ruled out")
-        if missing := self._check.needs - set(conditions.client.hello["methods"]):
-            raise Ended("not offered", f"{self._check.method if self._check.method in missing else min(missing)}")
-        self.request = Request.model_construct(method=method, params=params)
-        if conditions.forgiveness.spares(self.facts):
-            raise Ended("spared")
-        wait = conditions.pace.wait_for(method, self._search, conditions.stake, self._check.heavy)
-        if conditions.forgiveness.expects_hang(self.facts):
-            wait = Wait(min(wait.seconds, conditions.pace.slow_seconds), wait.blameless)
-        conditions.client.ensure_started()
-        started = time.monotonic()
+    def reply_to_invalid(self, params: Params) -> Any:
+        """Send a request that need not be valid to the method of the check. Gives `REFUSED`, or else the result."""
         try:
-            answer = conditions.client.call(method, params, wait.seconds, interrupt=wait.blameless)
-        except Broken as broken:
-            if broken.kind == "time-out" and wait.blameless:
-                conditions.pace.ran_out(method, self._search, conditions.stake)
-                raise TooSlow(str(broken)) from None
-            raise
-        seconds = time.monotonic() - started
-        conditions.pace.answered(method, self._search, conditions.stake, seconds)
-        self.seconds += seconds
+            return self._call(self._check.method, params, plain_sizes)
+        except Declined as reason:
+            if not reason.invalid:
+                raise
+            if reason.by_adapter:
+                raise Ended("refused by adapter", "the library never saw the request") from None
+            return REFUSED
+
+    def _call(self, method: str, params: Params, measure: Callable[[Params], Sizes]) -> Any:
+        client, pace = self._conditions.client, self._conditions.pace
+        measured = self._recipe | params if "code" in params else params
+        sizes = measure(measured)
+        if not self._conditions.scope.takes_request(method, measured, sizes):
+            raise Ended("ruled out")
+        if missing := self._check.needs - set(client.hello["methods"]):
+            raise Ended("not offered", self._check.method if self._check.method in missing else min(missing))
+        if method == "prm.construct":
+            self._recipe = params
+        self._sizes |= {axis: max(size, self._sizes.get(axis, size)) for axis, size in sizes.items()}
+        self.request = Request.model_construct(method=method, params=params)
+        self.load = Load(method, measured, sizes | self._observed.sizes)
+        if kind := self._conditions.forgiveness.spares(lambda: self.facts):
+            raise Ended("spared", kind)
+        if not pace.is_worth_sending(self.load, self._duty):
+            raise Ended("too slow", "it was not sent, since other large cases had no answer in time")
+
+        client.ensure_started()
+        started = time.monotonic()
+        answer = client.call(method, params, pace.timeout * (_HEAVY if self._check.heavy else 1))
+        pace.answered(self.load, time.monotonic() - started)
+        self.remark = answer["remark"][:200] if isinstance(answer.get("remark"), str) else ""
         return answer
+
+    @property
+    def sizes(self) -> Sizes:
+        return self._sizes | self._observed.sizes
 
     @property
     def facts(self) -> Facts:
@@ -113,40 +121,44 @@ class Trial:
 class Outcome:
     ending: Ending
     reason: str
-    failure: Failure | None
+    failure: Failure | None  # every time-out is one here; the search decides whether slowness explains it
     exercised: set[str]
     sizes: Sizes
-    seconds: float  # that the implementation took
+    load: Load | None  # of the last request
 
 
-def run_case(check: Check, case: Case, conditions: Conditions) -> Outcome:
-    trial = Trial(check, case, conditions)
+def run_case(check: Check, case: Case, conditions: Conditions, duty: Duty, may_search_long: bool = True) -> Outcome:
+    observed = Observations(may_search_long)
+    implementation = Implementation(check, case, conditions, duty, observed)
 
     def ended(ending: Ending, reason: object = "", failure: Failure | None = None) -> Outcome:
-        return Outcome(ending, str(reason), failure, trial.exercised, trial.sizes, trial.seconds)
+        sizes = implementation.sizes
+        observed.exercise(LARGE_FIELDS, sizes.get("field_size", 0) > 2**16)
+        return Outcome(ending, str(reason), failure, observed.exercised, sizes, implementation.load)
 
     def failed(kind: Kind, message: object, **details: Any) -> Outcome:
-        where: dict[str, Any] = {"case": case, "request": trial.request, "facts": trial.facts}
-        return ended("failed", failure=Failure(kind=kind, message=str(message), **where, **details))
+        received = observed.received() if observed.received else None
+        where: dict[str, Any] = {"case": case, "request": implementation.request, "facts": implementation.facts}
+        return ended("failed", failure=Failure(kind=kind, message=str(message), received=received, **where, **details))
 
     try:
-        check.judge(trial, **case)
+        with observing(observed):
+            check.judge(implementation, **case)
     except Ended as end:
         return ended(end.ending, end)
     except Undecided as reason:
         return ended("undecided", reason)
-    except TooSlow as reason:
-        return ended("too slow", reason)
     except Declined as reason:
         if not reason.invalid:
             return ended("declined", reason)
         message = "valid input was refused as invalid; error 1 is the answer for input past a limit"
         return failed("wrong answer", message, expected="a result", actual=str(reason))
     except Violation as wrong:
-        return failed("wrong answer", wrong, expected=wrong.expected, actual=wrong.actual)
+        message = f"{wrong} ({implementation.remark})" if implementation.remark else str(wrong)
+        return failed("wrong answer", message, expected=wrong.expected, actual=wrong.actual)
     except Broken as broken:
         return failed(broken.kind, broken, stderr=conditions.client.stderr)
-    if trial.request is None:
+    if implementation.request is None:
         return ended("undecided", "the implementation was not asked")
     return ended("judged")
 
@@ -158,7 +170,7 @@ def repeat(check: Check, client: Client, case: Case, earlier_requests: list[Requ
     for request in earlier_requests:
         with suppress(Broken, Declined):
             client.call(request.method, request.params)
-    outcome = run_case(check, case, Conditions(client, Pace(client.target.timeout, "deep")))
+    outcome = run_case(check, case, Conditions(client, Pace(client.target.timeout)), Duty())
     if outcome.failure:
         outcome.failure.earlier_requests = earlier_requests
     return outcome

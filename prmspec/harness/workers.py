@@ -5,7 +5,6 @@ import os
 import pkgutil
 import signal
 import sys
-import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection
@@ -17,13 +16,13 @@ from prmspec.harness.settings import Settings
 from prmspec.protocol.client import Client
 from prmspec.protocol.process import descendants, kill
 from prmspec.protocol.server import collect_garbage_rarely
-from prmspec.storage.files import UserError
+from prmspec.storage.files import UserError, own_fault
 
 _leave = os._exit
 
 
 class WorkerLost(Exception):
-    """The worker ended, or the suite itself broke, before a job was done."""
+    """The worker's process ended before a job was done."""
 
 
 @contextmanager
@@ -64,7 +63,7 @@ def _work(connection: Connection, suite_name: str, settings: Settings, environme
             except UserError as error:
                 answer = error
             except Exception:
-                answer = WorkerLost("prmspec itself failed:\n" + traceback.format_exc(limit=-6))
+                answer = own_fault()
             connection.send(answer)
     _leave(0)  # without waiting for threads that an implementation left running
 

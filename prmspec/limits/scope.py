@@ -1,15 +1,16 @@
-"""The inputs that a check may use: those inside the limits of the implementation and of the gate."""
+"""The requests that may be sent: those inside the limits of the implementation and of the gate."""
 
-import random
 from dataclasses import dataclass
-from math import inf
+from fractions import Fraction
+from math import floor, inf
 from typing import Any, Literal, cast
 
 from prmspec.interface import Field, Limits
+from prmspec.limits.sizes import Params, Sizes, curve_of, decoding_of, field_of_request
+from prmspec.schoolbook.curves import Model
 
 Profile = Literal["quick", "ci", "deep"]
 Case = dict[str, Any]  # the keyword arguments of a property, as JSON
-Sizes = dict[str, int]  # by axis
 
 # The limit that bounds each axis of a request.
 UPPER_LIMITS = {
@@ -24,27 +25,38 @@ UPPER_LIMITS = {
 }
 
 
+def _slope_and_offset(rate: list[int]) -> tuple[Fraction, Fraction]:
+    """The limit `max_rate` says that k <= slope n + offset."""
+    return Fraction(rate[0], rate[1]), Fraction(sum(rate[2:]), rate[1])
+
+
+def _narrower(key: str, one: Any, other: Any) -> Any:
+    if one == other:
+        return one
+    if key == "erasures":
+        return "only"
+    if key == "max_rate":
+        slope, offset = map(min, _slope_and_offset(one), _slope_and_offset(other))
+        denominator = slope.denominator * offset.denominator
+        return [int(slope * denominator), denominator, int(offset * denominator)]
+    if isinstance(one, list):
+        return [item for item in one if item in other]
+    return min(one, other) if key.startswith("max_") else max(one, other)
+
+
 def narrowest(first: Limits, second: Limits) -> Limits:
-    """The limits that admit just what both admit."""
+    """Limits that admit only what both admit."""
     both: dict[str, Any] = {**first, **second}
-    for key, one in cast(dict[str, Any], first).items():
-        other = both[key]
-        if isinstance(one, list):
-            both[key] = [item for item in one if item in other]
-        elif key.startswith("max_"):
-            both[key] = min(one, other)
-        else:
-            both[key] = max(one, other)
-    return cast(Limits, both)
+    return cast(Limits, both | {key: _narrower(key, value, both[key]) for key, value in first.items()})
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Scope:
     """What the cases of a check depend on."""
 
     limits: Limits
-    profile: Profile
-    seed: int = 0
+    profile: Profile = "quick"
+    small: bool = False  # whether only small cases are to be drawn, which a gate lets nobody decline
 
     def most(self, limit: str, wanted: int) -> int:
         declared = self.limits.get(limit)
@@ -54,12 +66,12 @@ class Scope:
         declared = self.limits.get(limit)
         return max(wanted, declared) if isinstance(declared, int) else wanted
 
+    def highest(self, axis: str, *, small: int, large: int) -> int:
+        """How far an axis may be drawn."""
+        return self.most(UPPER_LIMITS.get(axis, ""), small if self.small else large)
+
     def size(self, quick: int, ci: int, deep: int) -> int:
         return {"quick": quick, "ci": ci, "deep": deep}[self.profile]
-
-    def random(self, *purpose: object) -> random.Random:
-        """A generator that depends on the seed of the run, and on nothing but the purpose besides."""
-        return random.Random(repr((self.seed, *purpose)))
 
     def takes_size(self, p: int, e: int) -> bool:
         """Whether some field of p^e elements may be used."""
@@ -71,38 +83,50 @@ class Scope:
         named = [(each["p"], each["modulus"]) for each in self.limits.get("fields", [field])]
         return (field["p"], field["modulus"]) in named and self.takes_size(field["p"], len(field["modulus"]) - 1)
 
-    def takes_curve(self, family: str, level: int | None, places: int) -> bool:
-        if (level or 0) > self.limits.get("max_level", inf) or places > self.limits.get("max_length", inf):
+    def takes_curve(self, X: Model) -> bool:
+        """Whatever its field."""
+        if X.size > self.limits.get("max_length", inf) or (X.has_levels and X.t > self.limits.get("max_level", inf)):
             return False
-        return family in self.limits.get("families", [family])
+        return X.family in self.limits.get("families", [X.family])
 
     def dimensions(self, length: int) -> range:
         """Those of the Reed-Solomon and one-point codes of this length."""
         least = max(self.least("min_dimension", 1), length - self.most("max_redundancy", length))
         most = min(self.most("max_dimension", length), length - self.least("min_redundancy", 0))
+        if "max_rate" in self.limits:
+            slope, offset = _slope_and_offset(self.limits["max_rate"])
+            most = min(most, floor(slope * length + offset))
         return range(least, most + 1) if length >= self.least("min_length", 1) else range(0)
 
     def takes_radius(self, radius: int, distance: int, multiplicity: int | None) -> bool:
         """The multiplicity is the least that guarantees the radius, or None if none does."""
         if self.limits.get("unique_only") and 2 * radius >= distance:
             return False
-        return radius >= self.least("min_radius", 0) and (multiplicity or inf) <= self.limits.get(
-            "max_multiplicity", inf
-        )
+        affordable = (multiplicity or inf) <= self.limits.get("max_multiplicity", inf)
+        return affordable and radius >= self.least("min_radius", 0)
 
-    def takes_request(self, method: str, params: dict[str, Any], sizes: Sizes) -> bool:
-        """The last word on each request, whatever built it."""
-        curve = params.get("curve")
-        field = curve["field"] if curve else params.get("field")
-        if field and not self.takes_field(field):
+    def _takes_erasures(self, sizes: Sizes) -> bool:
+        erased = sizes.get("erasures", 0)
+        errors = sizes["radius"] - erased
+        if "symbols" in sizes or errors < 0 or 2 * errors + erased > sizes["redundancy"]:
             return False
-        if curve and not self.takes_curve(curve["family"], curve.get("level"), 0):
+        return errors == 0 if self.limits["erasures"] == "only" else sizes["radius"] >= self.least("min_radius", 0)
+
+    def takes_request(self, method: str, params: Params, sizes: Sizes) -> bool:
+        """The last word on each request, whatever built it. An invalid one has only its `plain_sizes`."""
+        field, X = field_of_request(params), curve_of(params)
+        if (field and not self.takes_field(field)) or (X and not self.takes_curve(X)):
             return False
         if "construction" in params and params["construction"] not in self.limits.get("constructions", [1, 2]):
             return False
         if method.startswith("rs.") and params["points"] not in self.limits.get("point_sets", [params["points"]]):
             return False
-        shaped = method.startswith(("rs.", "ag.list")) and "dimension" in sizes
-        if shaped and sizes["dimension"] not in self.dimensions(sizes["length"]):
+        if "dimension" in sizes and sizes["dimension"] not in self.dimensions(sizes["length"]):
             return False
-        return all(size == self.most(UPPER_LIMITS[axis], size) for axis, size in sizes.items() if axis in UPPER_LIMITS)
+        if any(size != self.most(UPPER_LIMITS[axis], size) for axis, size in sizes.items() if axis in UPPER_LIMITS):
+            return False
+        if "radius" not in sizes:
+            return True
+        if method == "rs.list_recover" and "erasures" in self.limits:
+            return self._takes_erasures(sizes)
+        return self.takes_radius(sizes["radius"], decoding_of(params).distance, sizes.get("multiplicity"))

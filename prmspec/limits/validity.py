@@ -9,7 +9,9 @@ MOST_BITS = 4096  # in an element of a named field
 
 
 def fault_in_limits(limits: Limits) -> str | None:
-    """Why `fields` or `point_sets` name something that is no field or no code, or None."""
+    """Why a limit names something that is no rate, no field or no code, or None."""
+    if 0 in limits.get("max_rate", [])[1:2]:
+        return "max_rate is [a, b] or [a, b, c], for a dimension of at most (a n + c) / b, so b cannot be 0"
     for i, field in enumerate(limits.get("fields", [])):
         p, modulus = field["p"], field["modulus"]
         if (len(modulus) - 1) * (p - 1).bit_length() > MOST_BITS or len(modulus) > 1025:

@@ -5,7 +5,6 @@ import os
 import sys
 from contextlib import chdir
 from itertools import chain
-from math import inf
 from typing import Any, NoReturn, Protocol, Self
 
 from prmspec.interface import Hello
@@ -16,9 +15,14 @@ from prmspec.protocol.methods import HELLO, METHODS, Method
 from prmspec.protocol.process import Process
 from prmspec.protocol.target import Target, split_command
 from prmspec.storage.files import UserError, brief
+from prmspec.storage.records import Record
 
 MAX_DEPTH = 64
-Request = dict[str, Any]  # the keys "method" and "params"
+
+
+class Request(Record):
+    method: str
+    params: dict[str, Any]
 
 
 class Transport(Protocol):
@@ -155,10 +159,8 @@ class Client:
         self._hello = self._hello or hello
         return hello
 
-    def _ask(self, method: Method, params: dict[str, Any], timeout: float, interrupt: bool = False) -> Any:
+    def _ask(self, method: Method, params: dict[str, Any], timeout: float) -> Any:
         assert self._transport
-        if isinstance(self._transport, InProcess) and not interrupt:
-            timeout = inf
         self._number += 1
         request = {"jsonrpc": "2.0", "id": self._number, "method": method.name, "params": params}
         try:
@@ -178,14 +180,11 @@ class Client:
         if not self.running:
             self._start()
 
-    def call(self, method: str, params: dict[str, Any], timeout: float | None = None, interrupt: bool = False) -> Any:
-        """The result, with its type checked. Raises `Declined` or `Broken` if there is none.
-
-        In process, the time-out applies only with `interrupt`.
-        """
+    def call(self, method: str, params: dict[str, Any], timeout: float | None = None) -> Any:
+        """The result, with its type checked. Raises `Declined` or `Broken` if there is none."""
         self.ensure_started()
-        self.history.append({"method": method, "params": params})
-        return self._ask(METHODS[method], params, timeout or self.target.timeout, interrupt)
+        self.history.append(Request.model_construct(method=method, params=params))
+        return self._ask(METHODS[method], params, timeout or self.target.timeout)
 
     def stop(self, grace: float = 0) -> None:
         transport, self._transport, self.history = self._transport, None, []

@@ -1,13 +1,14 @@
 """The conversation with no child process, for debuggers."""
 
+import bdb
 import io
 import os
 import signal
 import sys
 import threading
+import traceback
 from collections.abc import Iterator
 from contextlib import ExitStack, chdir, contextmanager, redirect_stderr, redirect_stdout
-from math import isinf
 from pathlib import Path
 from types import FrameType
 from typing import NoReturn
@@ -22,19 +23,37 @@ class _OutOfTime(BaseException):
     """Passes through the implementation's own handlers."""
 
 
+def _is_being_debugged() -> bool:
+    """Tools such as coverage trace the program too, but they do not stop it."""
+    tracer = getattr(sys.gettrace(), "__self__", None)
+    return isinstance(tracer, bdb.Bdb) or "pydevd" in sys.modules or _debugger_is_monitoring()
+
+
+def _debugger_is_monitoring() -> bool:
+    monitoring = getattr(sys, "monitoring", None)  # from Python 3.12 on
+    return bool(monitoring and monitoring.get_tool(monitoring.DEBUGGER_ID))
+
+
+def _is_stopped_in_pdb(frame: FrameType | None) -> bool:
+    return any(caller.f_globals.get("__name__") in ("pdb", "bdb") for caller, _ in traceback.walk_stack(frame))
+
+
 @contextmanager
 def _alarm(seconds: float) -> Iterator[None]:
     """Interrupt Python code that runs too long, where the system can, and unless a debugger is at work."""
-    if isinf(seconds) or not hasattr(signal, "setitimer") or threading.current_thread() is not threading.main_thread():
+    if not hasattr(signal, "setitimer") or threading.current_thread() is not threading.main_thread():
         yield
         return
 
     def ring(number: int, frame: FrameType | None) -> None:
-        if sys.gettrace() is None:
+        nonlocal debugged
+        debugged = debugged or _is_being_debugged() or _is_stopped_in_pdb(frame)
+        if not debugged:
             raise _OutOfTime
 
+    debugged = False
     before = signal.signal(signal.SIGALRM, ring)
-    signal.setitimer(signal.ITIMER_REAL, seconds)
+    signal.setitimer(signal.ITIMER_REAL, min(seconds, 10**8), 0.25)  # and again, if the first one is swallowed
     try:
         yield
     finally:

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from xml.etree import ElementTree
 
 from prmspec.harness.results import Report
-from prmspec.reports import summary
+from prmspec.reports import failures, summary
 from prmspec.storage.files import json_text, printable
 
 if TYPE_CHECKING:
@@ -25,26 +25,28 @@ def templates() -> "jinja2.Environment":
 
 
 def json(report: Report) -> str:
-    return json_text(report.model_dump())
+    return json_text(summary.completed(report).model_dump())
 
 
 def html(report: Report) -> str:
-    return printable(templates().get_template("report.html").render(report=report, summary=summary))
+    return printable(templates().get_template("report.html").render(report=report, summary=summary, failures=failures))
 
 
 def junit(report: Report) -> str:
     statuses = [summary.status(result) for result in report.checks]
     broken = [r.fails and r.failure is not None and r.failure.kind != "wrong answer" for r in report.checks]
+    crashed = sum(result.crash is not None for result in report.checks)
     counts = {
         "tests": str(len(statuses)),
         "failures": str(statuses.count("failed") - sum(broken)),
-        "errors": str(sum(broken)),
+        "errors": str(sum(broken) + crashed),
     }
-    skipped = statuses.count("not tested") + statuses.count("known failure")
+    skipped = statuses.count("not tested") + statuses.count("known failure") - crashed
     root = ElementTree.Element("testsuites", counts)
     suite = ElementTree.SubElement(root, "testsuite", counts, name=summary.heading(report), skipped=str(skipped))
     properties = ElementTree.SubElement(suite, "properties")
-    for name, value in {"profile": report.profile, "seed": report.seed, **report.versions}.items():
+    about = {"verdict": summary.totals(report), "evidence": summary.evidence(report)}
+    for name, value in {**about, "profile": report.profile, "seed": report.seed, **report.versions}.items():
         ElementTree.SubElement(properties, "property", name=name, value=str(value))
     for row in summary.by_method(report):
         cells = zip(summary.METHOD_HEADERS[1:], row[1:], strict=True)
@@ -60,9 +62,12 @@ def junit(report: Report) -> str:
             element = ElementTree.SubElement(
                 case, "error" if error else "failure", type=kind, message=str(message)[:500]
             )
-            element.text = summary.failure_text(result)
+            element.text = failures.failure_text(result)
+        elif result.crash:
+            ElementTree.SubElement(case, "error", type="prmspec", message=result.note).text = result.crash
         elif status != "passed":
             ElementTree.SubElement(case, "skipped", message=f"{status}: {result.note}")
+    ElementTree.SubElement(suite, "system-out").text = summary.totals(report)
     ElementTree.indent(root)
     return '<?xml version="1.0" encoding="utf-8"?>\n' + printable(ElementTree.tostring(root, encoding="unicode")) + "\n"
 
@@ -81,6 +86,8 @@ def markdown(report: Report) -> str:
         "",
         f"**{summary.totals(report)}**",
         "",
+        _inline(summary.evidence(report)),
+        "",
         *(f"Note: {_inline(printable(warning))}\n" for warning in report.warnings),
         "| Statement | Result | Passed | Failed | Not tested | Cases |",
         "|---|---|--:|--:|--:|--:|",
@@ -89,12 +96,12 @@ def markdown(report: Report) -> str:
         lines.append(f"| {re.sub(r'[^A-Za-z0-9 .]', '', row.statement)} | {' | '.join(map(str, row[1:]))} |")
     lines += ["", f"| {' | '.join(summary.METHOD_HEADERS)} |", "|---|--:|--:|--:|--:|---|"]
     for method in summary.by_method(report):
-        lines.append(f"| {' | '.join(re.sub(r'[^A-Za-z0-9 .,_]', '', str(cell)) for cell in method)} |")
+        lines.append(f"| {' | '.join(re.sub(r'[^A-Za-z0-9 .,_^~]', '', str(cell)) for cell in method)} |")
     if absent := summary.not_offered(report):
         lines += ["", _inline(absent)]
-    for result in report.checks:
-        if result.fails or result.status == "known failure":
-            text = summary.failure_text(result)
-            fence = "`" * max(3, 1 + max(map(len, re.findall("`+", text)), default=0))
-            lines += ["", fence + "text", text, fence]
+    texts = [failures.fault_text(fault) for fault in failures.faults_in(report.checks)]
+    texts += [failures.failure_text(r) for r in report.checks if r.crash or summary.status(r) == "known failure"]
+    for text in texts:
+        fence = "`" * max(3, 1 + max(map(len, re.findall("`+", text)), default=0))
+        lines += ["", fence + "text", text, fence]
     return "\n".join(lines) + "\n"

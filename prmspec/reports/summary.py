@@ -1,17 +1,18 @@
-"""What every form of a report says."""
+"""What every form of a report says of a run as a whole."""
 
-import os
 import re
-import shlex
-import subprocess
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from math import log2
 from typing import NamedTuple
 
-from prmspec.harness.results import CheckResult, Failure, Report
-from prmspec.storage.files import brief, printable
+from prmspec.harness.checks import REFUSALS
+from prmspec.harness.results import CheckResult, Report
+from prmspec.storage.files import printable
 
-VERDICTS = {0: "Everything tested conforms.", 1: "Something does not conform.", 2: "Nothing was tested."}
+_VERDICTS = {0: "Everything tested conforms", 1: "Something does not conform", 2: "Nothing was tested"}
+_WORST_FIRST = ("failed", "known failure", "not tested", "partly tested", "passed")
+METHOD_HEADERS = ("Method", "Judged", "Declined", "Undecided", "Too slow", "Largest on each axis, in separate cases")
 
 
 class Row(NamedTuple):
@@ -34,24 +35,34 @@ class MethodRow(NamedTuple):
     largest: str
 
 
-METHOD_HEADERS = ("Method", "Judged", "Declined", "Undecided", "Too slow", "Largest judged")
-
-
 def status(result: CheckResult) -> str:
     return "failed" if result.fails else result.status
 
 
+def overall_status(results: Iterable[CheckResult]) -> str:
+    """Some checks together have passed only if all that the paper asks of them was tested."""
+    results = list(results)
+    statuses = set(map(status, results))
+    if "passed" not in statuses or statuses & {"failed", "known failure"}:
+        return min(statuses, key=_WORST_FIRST.index, default="not tested")
+    return "partly tested" if any(result.in_part for result in results) else "passed"
+
+
+def status_of_method(report: Report, method: str) -> str:
+    """Refusing invalid input can fail a method, but it does not count as testing it."""
+    return overall_status(r for r in report.checks if r.method == method and (r.statement != REFUSALS or r.failure))
+
+
+def worst_first(status: str) -> int:
+    return _WORST_FIRST.index(status)
+
+
 def _paper_order(statement: str) -> tuple[float, str]:
-    within = {
-        "Definition 2": 3,
-        "Definition 3": 5,
-        "Definition 4": 7,
-        "Example 1": 8,
-        "Example 2": 8,
-        "Finite fields": 0,
-    }
+    sections = {"Finite fields": 0, "Definition 2": 3, "Definition 3": 5, "Definition 4": 7}
     number = re.search(r"\d+(\.\d+)?$", statement)
-    return within.get(statement, float(number[0]) if number else 9), statement
+    if statement.startswith("Example"):
+        return 8, statement
+    return sections.get(statement, float(number[0]) if number else 9), statement
 
 
 def offered_checks(report: Report) -> list[CheckResult]:
@@ -65,13 +76,21 @@ def not_offered(report: Report) -> str:
     return printable(f"Not offered: {', '.join(absent)}") if absent else ""
 
 
-def _listed(values: Mapping[str, int | str]) -> str:
-    return printable(", ".join(f"{name} {value}" for name, value in values.items()))
+def size(number: int) -> str:
+    """A large one as a power of two, with a tilde if that is not exact."""
+    if number < 2**15:
+        return str(number)
+    exponent = round(log2(number))
+    return f"2^{exponent}" if number == 2**exponent else f"~2^{exponent}"
+
+
+def sizes(largest: Mapping[str, int]) -> str:
+    return printable(", ".join(f"{axis} {size(number)}" for axis, number in largest.items()))
 
 
 def by_method(report: Report) -> list[MethodRow]:
     return [
-        MethodRow(printable(method), far.judged, far.declined, far.undecided, far.too_slow, _listed(far.largest))
+        MethodRow(printable(method), far.judged, far.declined, far.undecided, far.too_slow, sizes(far.largest))
         for method, far in report.methods.items()
     ]
 
@@ -82,9 +101,8 @@ def by_statement(report: Report) -> list[Row]:
     for statement in sorted({result.statement for result in offered}, key=_paper_order):
         results = [result for result in offered if result.statement == statement]
         n = Counter(map(status, results))
-        overall = next(s for s in ("failed", "known failure", "passed", "not tested") if n[s])
-        cases = sum(result.cases for result in results)
-        rows.append(Row(statement, overall, n["passed"], n["failed"] + n["known failure"], n["not tested"], cases))
+        failed, cases = n["failed"] + n["known failure"], sum(result.cases for result in results)
+        rows.append(Row(statement, overall_status(results), n["passed"], failed, n["not tested"], cases))
     return rows
 
 
@@ -98,56 +116,42 @@ def versions(report: Report) -> str:
     return printable(", ".join(f"{name} {version}" for name, version in report.versions.items()))
 
 
+def drawn_share(results: list[CheckResult]) -> float | None:
+    judged = sum(result.cases for result in results)
+    return round(sum(result.drawn for result in results) / judged, 4) if judged else None
+
+
+def evidence(report: Report) -> str:
+    judged = sum(result.cases for result in report.checks)
+    share = drawn_share(report.checks)
+    drawn = "" if share is None else f", of which the strategies drew {int(100 * share)}%"
+    settings = f" Settings: {report.settings_file}" if report.settings_file else ""
+    return printable(f"Judged cases: {judged:,}{drawn}.{settings}")
+
+
+def cut_short(results: Iterable[CheckResult]) -> str:
+    """The end of a verdict's line, if time left anything untested."""
+    cut = [result for result in results if result.too_slow]
+    checks = "1 check" if len(cut) == 1 else f"{len(cut)} checks"
+    return f", but time-outs cut {checks} short" if cut else ""
+
+
 def totals(report: Report) -> str:
     n = Counter(map(status, offered_checks(report)))
     known = f", {n['known failure']} known to fail" if n["known failure"] else ""
     counts = f"Checks: {n['passed']} passed, {n['failed']} failed{known}, {n['not tested']} not tested."
-    if report.shard and report.exit_status == 0:
-        return f"{counts} Nothing in this shard fails; `prmspec merge` gives the verdict."
-    forgiven = known and report.exit_status == 0
-    return f"{counts} {'There is no new failure.' if forgiven else VERDICTS.get(report.exit_status, '')}"
+    if any(result.crash for result in report.checks):
+        verdict = "There is no verdict, because prmspec itself failed"
+    elif report.shard and report.exit_status == 0:
+        verdict = "Nothing in this shard fails, and `prmspec merge` gives the verdict"
+    elif known and report.exit_status == 0:
+        verdict = "There is no new failure"
+    else:
+        verdict = _VERDICTS.get(report.exit_status, "")
+    cut = cut_short(report.checks)
+    return f"{counts} {verdict}{cut if report.exit_status == 0 else cut.replace('but', 'and')}."
 
 
-def _quoted(path: str) -> str:
-    return subprocess.list2cmdline([path]) if os.name == "nt" else shlex.quote(path)
-
-
-def _failure_lines(failure: Failure, replay: str | None, limit: int) -> list[tuple[str, str]]:
-    lines: list[tuple[str, str]] = [(failure.kind, failure.message[: 4 * limit])]
-    params = failure.request.params if failure.request else {}
-    if any(key not in params for key in failure.case.keys() - {"planted", "params", "fault"}):
-        lines.append(("input", brief(failure.case, limit)))
-    if failure.request:
-        shown = params | {"code": "(its own code for this recipe)"} if "code" in params else params
-        lines.append(("request", f"{failure.request.method} {brief(shown, limit)}"))
-    if failure.kind == "wrong answer":
-        lines += [("expected", brief(failure.expected, limit)), ("actual", brief(failure.actual, limit))]
-    if failure.facts:
-        lines.append(("where", _listed(failure.facts)))
-    if saved := len(failure.earlier_requests):
-        lines.append(("state", f"it fails only after earlier requests ({saved} are saved with it)"))
-    if failure.stderr.strip():
-        lines.append(("stderr", failure.stderr.strip()))
-    if replay:
-        lines.append(("repeat", f"prmspec replay {_quoted(replay)}"))
-    return lines
-
-
-def details(result: CheckResult, limit: int = 600) -> list[tuple[str, str]]:
-    """The labelled lines that explain a failure."""
-    lines = [("claim", f"{result.statement}: {result.claim}")]
-    if result.status == "known failure":
-        lines.append(("reason", result.note))
-    if result.gate:
-        lines.append(("gate", result.gate))
-    if result.failure:
-        lines += _failure_lines(result.failure, result.replay, limit)
-    for further in result.further_failures:
-        lines.append(("also", "it fails in another way too"))
-        lines += _failure_lines(further.failure, further.replay, limit)
-    return [(label, printable(text)) for label, text in lines]
-
-
-def failure_text(result: CheckResult) -> str:
-    lines = [f"  {label + ':':<17}" + text.replace("\n", "\n" + " " * 17 + "| ") for label, text in details(result)]
-    return "\n".join([f"{status(result).upper()} {printable(result.id)}", *lines])
+def completed(report: Report) -> Report:
+    """With the fields that a program would otherwise have to work out from the checks."""
+    return report.model_copy(update={"verdict": totals(report), "drawn_share": drawn_share(report.checks)})

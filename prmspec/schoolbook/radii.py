@@ -5,6 +5,8 @@ from functools import lru_cache
 from math import comb, isqrt
 from typing import NamedTuple
 
+from prmspec.schoolbook.curves import Model
+
 MOST_MULTIPLICITY = 80
 
 
@@ -19,6 +21,10 @@ class OnePoint(NamedTuple):
     length: int
     degree: int
     gaps: tuple[int, ...] = ()
+
+
+def one_point(X: Model, length: int, degree: int) -> OnePoint:
+    return OnePoint(length, degree, tuple(X.gaps))
 
 
 def last_radius_below_johnson(code: OnePoint, symbols: int = 1) -> int:

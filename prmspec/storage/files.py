@@ -7,6 +7,7 @@ import os
 import re
 import sys
 import tomllib
+import traceback
 import uuid
 from collections.abc import Iterable
 from pathlib import Path
@@ -27,6 +28,11 @@ _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u206
 
 class UserError(Exception):
     """Something that the user can put right. The command line prints it and exits with status 2."""
+
+
+def own_fault() -> UserError:
+    """For the exception that is being handled, which nothing expected."""
+    return UserError(f"prmspec itself failed, which says nothing of your input:\n{traceback.format_exc(limit=-6)}")
 
 
 def printable(text: str) -> str:

@@ -1,32 +1,31 @@
 """`prmspec limits`: an implementation's limits, as the table that a gate's owner keeps."""
 
+import json
 from textwrap import wrap
 from typing import Any
 
 from prmspec.interface import Limits
-
-
-def _toml(value: Any) -> str:
-    """The types of `Limits` allow no string but a family's name, so nothing needs an escape."""
-    if isinstance(value, dict):
-        return f"{{ p = {value['p']}, modulus = {value['modulus']} }}"
-    return str(value).lower().replace("'", '"')
+from prmspec.storage.wide_numbers import to_toml
 
 
 def _entry(key: str, value: Any) -> list[str]:
+    """Numbers, strings and lists of them are written in TOML as in JSON."""
     name = key.replace("_", "-")
     if key == "fields":
-        return [f"{name} = [", *(f"    {_toml(field)}," for field in value), "]"]
-    if key == "point_sets":
-        rows = [wrap(f"{points},", 120, initial_indent=" " * 4, subsequent_indent=" " * 5) for points in value]
-        return [f"{name} = [", *(line for row in rows for line in row), "]"]
-    return [f"{name} = {_toml(value)}"]
+        rows = [f"    {{ p = {json.dumps(field['p'])}, modulus = {json.dumps(field['modulus'])} }}," for field in value]
+    elif key == "point_sets":
+        rows = []
+        for points in value:
+            text = f"{json.dumps(points)},"
+            rows += wrap(text, 120, initial_indent=" " * 4, subsequent_indent=" " * 5, break_long_words=False)
+    else:
+        return [f"{name} = {json.dumps(value)}"]
+    return [f"{name} = [", *rows, "]"]
 
 
 def limits_table(limits: Limits) -> str:
-    """It starts with an empty line, so it can be appended to a file whose last line has no end."""
+    """For limits whose types were checked. It starts with an empty line, as the file's last line may have no end."""
     lines = ["", "[tool.prmspec.limits]"]
-    for key, value in limits.items():
-        if key in Limits.__annotations__:  # `hello` may hold other keys, and a gate may not
-            lines += _entry(key, value)
+    for key, value in to_toml(limits).items():
+        lines += _entry(key, value)
     return "\n".join(lines)

@@ -10,7 +10,6 @@ from prmspec.protocol.methods import INVALID_INPUT
 from prmspec.schoolbook.curves import model
 from prmspec.schoolbook.fields import gf
 from prmspec.schoolbook.polynomials import reed_muller
-from prmspec.spec_tests.corpus.support.invalid import invalid_cases
 from prmspec.spec_tests.oracles.lists import recoverable
 from prmspec.storage.files import UserError
 from prmspec.storage.records import Record, Stored
@@ -144,6 +143,8 @@ def _other_requests() -> Iterator[tuple[str, str, str, dict[str, Any]]]:
 
 
 def export(methods: tuple[str, ...]) -> Vectors:
+    from prmspec.spec_tests.corpus.support.invalid import invalid_cases  # no other command needs the corpus to load
+
     vectors = []
     for method, name, fault, params in [*_field_requests(), *_decoding_requests(), *_other_requests()]:
         result = _answer(method, params)

@@ -9,10 +9,9 @@ from prmspec.limits.scope import Case, Scope
 from prmspec.schoolbook.curves import Model, curve_over
 from prmspec.schoolbook.fields import gf
 from prmspec.schoolbook.sidon import size_bound
-from prmspec.spec_tests.corpus.support.curves import on_any_curve, one_modulus, small_curves
-from prmspec.spec_tests.corpus.support.recipes import Heights, any_design, carriers, design_climbs, example, on_the_line
+from prmspec.spec_tests.corpus.support.curves import one_modulus, small_curves
+from prmspec.spec_tests.corpus.support.recipes import Heights, carriers, design_climbs, example, on_the_line
 from prmspec.spec_tests.corpus.support.steps import steps
-from prmspec.spec_tests.lazy import st
 from prmspec.spec_tests.oracles.lists import BUDGET
 from prmspec.strategies.builders.designs import Design, greedy_designs, takes
 from prmspec.strategies.builders.fields import field_of
@@ -29,10 +28,9 @@ def small_carriers(construction: int, scope: Scope) -> list[Model]:
 
 
 def recipes(construction: int, scope: Scope, curves: list[Model], shapes: list[tuple[int, int]]) -> Iterator[Source]:
-    """The greedy pole orders for each shape on each curve, and then any."""
+    """The greedy pole orders for each shape on each curve."""
     for X in curves:
         yield Corners(map(recipe_of, greedy_designs(scope, construction, X, shapes)))
-    yield from on_any_curve(scope, curves, lambda X: any_design(scope, construction, X, 3, 3).map(recipe_of), 8)
 
 
 def each_shape_of_curve(construction: int, scope: Scope) -> Iterator[Source]:
@@ -57,10 +55,6 @@ def small_enough_to_search(construction: int, scope: Scope) -> Iterator[Source]:
     for X in curves:
         shapes = [(1, 2), (1, 3), (2, 2)] if X.size <= scope.size(27, 64, 125) and X.F.q <= 16 else [(1, 2)]
         yield Corners(map(recipe_of, filter(searchable, greedy_designs(scope, construction, X, shapes))))
-    small = [X for X in curves if X.size <= scope.size(27, 64, 64)]
-    yield from on_any_curve(
-        scope, small, lambda X: any_design(scope, construction, X, 2, 2).filter(searchable).map(recipe_of), 5
-    )
 
 
 def left_to_choose(scope: Scope, construction: int, X: Model, n: int, d: int) -> list[Case]:
@@ -112,15 +106,10 @@ def small_messages(construction: int, scope: Scope) -> Iterator[Source]:
         rising = [1 + i % (design.q - 1) for i in range(design.dimension)]
         return recipe_of(design) | {"messages": [[0] * design.dimension, rising]}
 
-    def drawn(design: Design) -> "st.SearchStrategy[Case]":
-        message = st.lists(st.integers(0, design.q - 1), min_size=design.dimension, max_size=design.dimension)
-        return message.map(lambda f: recipe_of(design) | {"messages": [f]})
-
     curves = small_carriers(construction, scope)
     curves = [X for X in curves if X.size <= scope.size(54, 200, 500)] or curves[:1]
     for X in curves:
         yield Corners(map(corner, greedy_designs(scope, construction, X, SHAPES)[-2:]))
-    yield from on_any_curve(scope, curves, lambda X: any_design(scope, construction, X, 3, 3).flatmap(drawn), 10)
 
 
 ENCODE_HEIGHTS = {

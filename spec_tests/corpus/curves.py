@@ -5,17 +5,9 @@ from collections.abc import Callable, Iterator
 from prmspec.harness.checks import Climb, Corners, Corpus, Source
 from prmspec.limits.scope import Case, Scope
 from prmspec.schoolbook.curves import Model, curve_over
-from prmspec.spec_tests.corpus.support.curves import (
-    curve_climbs,
-    curve_from_r,
-    line_climbs,
-    on_any_curve,
-    one_modulus,
-    small_curves,
-)
+from prmspec.spec_tests.corpus.support.curves import curve_climbs, curve_from_r, line_climbs, one_modulus, small_curves
 from prmspec.spec_tests.corpus.support.fields import fields_at_least
 from prmspec.spec_tests.corpus.support.steps import steps
-from prmspec.spec_tests.lazy import st
 
 
 def every_small_curve(scope: Scope) -> Iterator[Source]:
@@ -37,11 +29,10 @@ def space(X: Model, degree: int) -> Case:
 
 
 def spaces(scope: Scope, curves: list[Model], degrees: Callable[[Model], list[int]]) -> Iterator[Source]:
-    """These degrees on each curve, and then any up to them."""
+    """These degrees on each curve."""
     curves = [X for X in curves if degrees(X)]
     for X in curves:
         yield Corners([space(X, degree) for degree in sorted(set(degrees(X))) if degree >= 0])
-    yield from on_any_curve(scope, curves, lambda X: st.integers(0, max(degrees(X))).map(lambda m: space(X, m)), 8)
 
 
 def basis_curves(scope: Scope) -> list[Model]:

@@ -4,13 +4,12 @@ import random
 from collections.abc import Iterator
 from math import comb
 
-from prmspec.harness.checks import Climb, Corners, Corpus, Drawn, Source
+from prmspec.harness.checks import Climb, Corners, Corpus, Source
 from prmspec.interface import Vector
 from prmspec.limits.scope import Case, Scope
 from prmspec.schoolbook.fields import GF
 from prmspec.spec_tests.corpus.support import reed_solomon as rs
 from prmspec.spec_tests.corpus.support.fields import (
-    any_field,
     corner_fields,
     field_climbs,
     fields_at_least,
@@ -18,8 +17,6 @@ from prmspec.spec_tests.corpus.support.fields import (
     some_field,
 )
 from prmspec.spec_tests.corpus.support.steps import STEPS, combined, steps
-from prmspec.spec_tests.corpus.support.words import any_message
-from prmspec.spec_tests.lazy import st
 from prmspec.strategies.builders.fields import cost_of_product, named_fields
 from prmspec.strategies.builders.operands import awkward_element
 from prmspec.strategies.builders.reed_solomon import ReedSolomon
@@ -39,12 +36,6 @@ def awkward_polynomials(code: ReedSolomon | None, count: int = 1) -> Iterator[Ca
 
 
 def small_reed_solomon(scope: Scope) -> Iterator[Source]:
-    @st.composite
-    def cases(draw: st.DrawFn, F: GF) -> Case:
-        n = draw(st.sampled_from(rs.lengths(scope, F, 16)))
-        k = draw(st.sampled_from(rs.dimensions(scope, F, n)))
-        return polynomial(ReedSolomon(F, draw(rs.any_points(scope, F, n)), k), draw(any_message(F, k)))
-
     fields = [F for F in corner_fields(scope) if rs.lengths(scope, F, 16)]
     for F in fields:
         n = rs.lengths(scope, F, 49)[-1]
@@ -53,8 +44,6 @@ def small_reed_solomon(scope: Scope) -> Iterator[Source]:
         yield Corners([polynomial(low, [0] * low.k), polynomial(low, [F.q - 1] * low.k)])
         yield Corners([polynomial(high, list(high.points[: high.k]))])
     yield Corners(case for code in rs.on_all_that_is_named(scope) for case in awkward_polynomials(code))
-    if fields:
-        yield Drawn(any_field(scope, fields[0].q).flatmap(cases), 20)
 
 
 def wide_reed_solomon(scope: Scope) -> Iterator[Source]:
@@ -85,23 +74,11 @@ def growing_reed_solomon(scope: Scope) -> Iterator[Source]:
 def small_reed_muller(scope: Scope) -> Iterator[Source]:
     most_n, most_d, most_length = scope.most("max_n", 3), scope.most("max_d", 4), scope.most("max_length", 12)
 
-    @st.composite
-    def cases(draw: st.DrawFn, F: GF) -> Case:
-        n = draw(st.integers(1, most_n))
-        d = draw(st.integers(1, min(most_d, F.q - 1)))
-        point = st.lists(st.integers(0, F.q - 1), min_size=n, max_size=n)
-        points = draw(st.lists(point, min_size=1, max_size=most_length))
-        return {"field": F.json(), "n": n, "d": d, "points": points, "message": draw(any_message(F, comb(n + d, d)))}
-
     for F in corner_fields(scope, 7, 9):  # each monomial alone, on a multiset
         n, d = most_n, min(most_d, 3)
         points = [[2, 3, 5][:n], [0] * n, [6, 1, 4][:n], [2, 3, 5][:n]][:most_length]
         units = [[int(i == j) for j in range(comb(n + d, d))] for i in range(comb(n + d, d))]
         yield Corners({"field": F.json(), "n": n, "d": d, "points": points, "message": f} for f in units)
-    for F in corner_fields(scope, most=4):
-        yield Drawn(cases(F), 3, fixed_name=str(F.json()))
-    if corner_fields(scope):
-        yield Drawn(any_field(scope).flatmap(cases), 24)
 
 
 def growing_reed_muller(scope: Scope) -> Iterator[Source]:

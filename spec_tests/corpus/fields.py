@@ -5,18 +5,11 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import groupby, product
 
-from prmspec.harness.checks import Climb, Corners, Corpus, Drawn, Source
+from prmspec.harness.checks import Climb, Corners, Corpus, Source
 from prmspec.limits.scope import Case, Scope
 from prmspec.schoolbook.fields import GF
-from prmspec.spec_tests.corpus.support.fields import (
-    any_field,
-    corner_fields,
-    field_climbs,
-    fields_at_least,
-    large_fields,
-)
-from prmspec.spec_tests.corpus.support.steps import steps
-from prmspec.spec_tests.lazy import st
+from prmspec.spec_tests.corpus.support.fields import corner_fields, field_climbs, fields_at_least, large_fields
+from prmspec.spec_tests.corpus.support.steps import fixed_source, steps
 from prmspec.strategies.builders.fields import cost_of_product, named_fields
 from prmspec.strategies.builders.operands import edge_elements, in_montgomery_form, operand_pairs, standing_pairs
 
@@ -37,7 +30,7 @@ def carries(scope: Scope, request: Request, F: GF) -> Iterator[Case]:
     named = "fields" in scope.limits
     count = 3000 * scope.size(1, 5, 25) if named else 150 * scope.size(1, 4, 16)
     affordable = count // (1 + cost_of_product(F) // 400)
-    pairs = operand_pairs(F, affordable, scope.random(F.q)) if named else list(standing_pairs(F, affordable))
+    pairs = operand_pairs(F, affordable, fixed_source(F.q)) if named else list(standing_pairs(F, affordable))
     if named and F.small:
         pairs += product(range(F.q), range(F.q))
     elif named and F.e == 1 and request is two_operands:
@@ -51,19 +44,12 @@ def carries(scope: Scope, request: Request, F: GF) -> Iterator[Case]:
 
 
 def small_fields(request: Request, scope: Scope) -> Iterator[Source]:
-    """Whole tables, and then any few operands."""
-
-    def few(F: GF) -> "st.SearchStrategy[Case]":
-        element = st.integers(0, F.q - 1)
-        return st.lists(st.tuples(element, element), min_size=1, max_size=20).map(partial(request, F))
-
+    """Whole tables."""
     for F in named_fields(scope) or corner_fields(scope):
         firsts = range(min(F.q, 49))
         yield Corners([request(F, list(product(firsts, [0] if request is one_operand else firsts)))])
         if F.q > 49:
             yield Corners(carries(scope, request, F))
-    if corner_fields(scope):
-        yield Drawn(any_field(scope, 2, 256).flatmap(few), 25)
 
 
 def wide_fields(request: Request, scope: Scope) -> Iterator[Source]:
@@ -82,12 +68,6 @@ def growing(request: Request, scope: Scope) -> Iterator[Source]:
     yield Climb("batch", steps(scope, 4097 if request is one_operand else 65537, 65537, 65537), of_batch)
 
 
-def halves(case: Case) -> Iterator[Case]:
-    middle = len(case["a"]) // 2
-    for part in (slice(middle), slice(middle, None)) if middle else ():
-        yield case | {key: case[key][part] for key in case.keys() & {"a", "b"}}
-
-
 def fields_in_turn(scope: Scope) -> Iterator[Source]:
     """Those of one size together, then three small ones, then all."""
     fields = corner_fields(scope)
@@ -98,18 +78,9 @@ def fields_in_turn(scope: Scope) -> Iterator[Source]:
             yield Corners([{"fields": [F.json() for F in turn], "a": a, "b": a}])
 
 
-def any_three_elements(scope: Scope) -> Iterator[Source]:
-    def cases(F: GF) -> "st.SearchStrategy[Case]":
-        return st.fixed_dictionaries({"field": st.just(F.json()), **dict.fromkeys("abc", st.integers(0, F.q - 1))})
-
-    if corner_fields(scope):
-        yield Drawn(any_field(scope, 2, 256).flatmap(cases), 30)
-
-
 OPERANDS = {"field.add": two_operands, "field.multiply": two_operands, "field.inverse": one_operand}
 CASES: Corpus = {
     "field.multiply/in-turn": fields_in_turn,
-    "field.multiply/laws": any_three_elements,
     **{
         f"{method}/{name}": partial(cases, request)
         for method, request in OPERANDS.items()

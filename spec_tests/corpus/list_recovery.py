@@ -4,9 +4,10 @@ import random
 from collections.abc import Iterator
 from functools import partial
 
-from prmspec.harness.checks import Climb, Corners, Corpus, Drawn, Source
+from prmspec.harness.checks import Climb, Corners, Corpus, Source
 from prmspec.limits.scope import Case, Scope
 from prmspec.schoolbook.fields import GF
+from prmspec.spec_tests.corpus.erasures import growing_erased_words
 from prmspec.spec_tests.corpus.support import reed_solomon as rs
 from prmspec.spec_tests.corpus.support.fields import corner_fields, field_climbs, fields_at_least, some_field
 from prmspec.spec_tests.corpus.support.hard_reed_solomon import EACH_KIND, LARGE_FOR_ROOTS, short_codes
@@ -14,7 +15,6 @@ from prmspec.spec_tests.corpus.support.multiplicities import needing
 from prmspec.spec_tests.corpus.support.steps import combined, steps
 from prmspec.spec_tests.corpus.support.words import barely_wrong
 from prmspec.spec_tests.judging.lists import singletons
-from prmspec.spec_tests.lazy import st
 from prmspec.strategies.builders.fields import field_at_least
 from prmspec.strategies.builders.reed_solomon import ReedSolomon
 from prmspec.strategies.builders.words import RESEMBLANCES, messages, symbol_lists
@@ -48,12 +48,13 @@ def small_lists(scope: Scope) -> Iterator[Source]:
                     shapes.append((rs.standard(scope, F, n, k), symbols))
     yield Corners(at_its_radius(*shape, extra=i % 3 // 2, seed=i) for i, shape in enumerate(shapes))
     yield Corners(with_nothing_listed(code) for code, _ in shapes[:4])
-    if shapes:
-        drawn = st.tuples(st.sampled_from(shapes), st.integers(0, 1), st.integers(0, 2**16))
-        yield Drawn(drawn.map(lambda choice: at_its_radius(*choice[0], choice[1], choice[2])), 10)
 
 
 def growing_lists(scope: Scope) -> Iterator[Source]:
+    if "erasures" in scope.limits:
+        yield from growing_erased_words(scope)
+        return
+
     def over(F: GF) -> Iterator[Case]:
         n = scope.most("max_length", min(F.q, 12))
         if code := rs.fitted(scope, F, n, 2 if n >= 7 else 1):

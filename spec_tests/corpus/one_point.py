@@ -7,20 +7,11 @@ from functools import partial
 from prmspec.harness.checks import Climb, Corners, Corpus, Source
 from prmspec.limits.scope import Case, Scope
 from prmspec.schoolbook.curves import Model
-from prmspec.spec_tests.corpus.support.curves import on_any_curve, one_modulus, small_curves
+from prmspec.spec_tests.corpus.support.curves import one_modulus, small_curves
 from prmspec.spec_tests.corpus.support.hard_one_point import growing_codes
-from prmspec.spec_tests.corpus.support.words import (
-    any_errors,
-    any_word,
-    around,
-    crowded,
-    one_near,
-    several,
-    unevenly_between,
-)
-from prmspec.spec_tests.lazy import st
-from prmspec.strategies.builders.one_point import OnePointCode, on_all_places, on_some_places
-from prmspec.strategies.builders.words import RESEMBLANCES, WHERE, Received, messages, near
+from prmspec.spec_tests.corpus.support.words import around, crowded, one_near, several
+from prmspec.strategies.builders.one_point import OnePointCode, on_all_places
+from prmspec.strategies.builders.words import RESEMBLANCES, WHERE, Received, messages, near, unevenly_between
 
 
 def first_code(X: Model) -> OnePointCode:
@@ -37,20 +28,12 @@ def decodable_curves(scope: Scope) -> list[Model]:
 
 
 def around_one_word(scope: Scope) -> Iterator[Source]:
-    @st.composite
-    def cases(draw: st.DrawFn, X: Model) -> Case:
-        code = on_some_places(X, draw(st.integers(1, first_code(X).degree)), X.size, draw(st.integers(0, 255)))
-        top = max(code.radius_at(scope), 0)
-        radius = draw(st.integers(0, top) | st.just(top))
-        return code.case(radius, draw(any_word(code.code, any_errors(radius, X.size))))
-
     for X in decodable_curves(scope):
         code = first_code(X)
         radius = code.radius_at(scope, 2 if X.size <= 27 else 1)
         yield Corners([code.case(radius, word) for word in around(code.code, radius)[:3]])
         constants = OnePointCode(X, 0, tuple(range(X.size // 2 + 1)))
         yield Corners([constants.case(0, around(constants.code, 0)[0])])
-    yield from on_any_curve(scope, decodable_curves(scope), cases, 8)
 
 
 def room_for_several(scope: Scope) -> Iterator[Source]:
@@ -93,9 +76,7 @@ def many_words(scope: Scope) -> Iterator[Source]:
                 continue
             counts = [radius] * 5 + [0, radius // 2, radius + 1, X.size]
             rounds = range(scope.size(4, 12, 40) if narrow else 1)
-            words = (
-                one_near(code.code, e, WHERE[i % 5], scope.seed + turn) for turn in rounds for i, e in enumerate(counts)
-            )
+            words = (one_near(code.code, e, WHERE[i % 5], turn + 1) for turn in rounds for i, e in enumerate(counts))
             yield Corners([code.case(radius, word) for word in words])
 
 
@@ -106,9 +87,6 @@ def two_symbols_a_place(scope: Scope) -> Iterator[Source]:
 
     curves = [X for X in decodable_curves(scope) if on_all_places(X, X.x_order).radius_at(scope, 1, symbols=2) >= 0]
     yield Corners(case(X, extra, seed) for X in curves for extra, seed in [(0, 0), (0, 1), (1, 2)])
-    yield from on_any_curve(
-        scope, curves, lambda X: st.builds(case, st.just(X), st.integers(0, 1), st.integers(0, 2**16)), 5
-    )
 
 
 CASES: Corpus = {

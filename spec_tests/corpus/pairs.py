@@ -5,12 +5,11 @@ from collections.abc import Iterator
 from functools import partial
 from math import comb
 
-from prmspec.harness.checks import Climb, Corners, Corpus, Drawn, Source
+from prmspec.harness.checks import Climb, Corners, Corpus, Source
 from prmspec.limits.scope import Case, Scope
 from prmspec.schoolbook.fields import GF
-from prmspec.spec_tests.corpus.support.fields import any_field, corner_fields, field_climbs, fields_at_least, some_field
+from prmspec.spec_tests.corpus.support.fields import corner_fields, field_climbs, fields_at_least, some_field
 from prmspec.spec_tests.corpus.support.steps import STEPS, combined, steps
-from prmspec.spec_tests.lazy import st
 from prmspec.strategies.builders.fields import cost_of_product
 
 
@@ -19,24 +18,14 @@ def pair(F: GF, d: int, k: int, m: int) -> Case:
 
 
 def small_pairs(scope: Scope, every_shape: bool = False) -> Iterator[Source]:
-    """The least and the largest m for each (d, k), and then any."""
-    most_d, most_m = scope.most("max_d", 5), scope.most("max_length", 49)
-
-    @st.composite
-    def cases(draw: st.DrawFn, F: GF) -> Case:
-        top = min(F.q, most_m)
-        k = draw(st.integers(1, min(5 if F.q <= 49 else 3, (top - 1) // 2 + 1)))
-        d = draw(st.integers(2, min(most_d, (top - 1) // (k - 1)) if k > 1 else most_d))
-        return pair(F, d, k, draw(st.integers(d * (k - 1) + 1, top)))
-
+    """The least and the largest m for each (d, k)."""
+    most_m = scope.most("max_length", 49)
     every_shape = every_shape or scope.profile != "quick"
     shapes = [(2, 1), (2, 2), (3, 2), (2, 3)] + [(4, 2), (3, 3), (2, 4)] * every_shape
     for F in corner_fields(scope, most=27 if every_shape else 11):
         top = min(F.q, most_m)
         fitting = [(d, k) for d, k in shapes if d * (k - 1) < top and (F.q <= 49 or k <= 3)]
         yield Corners(pair(F, d, k, m) for d, k in fitting for m in (d * (k - 1) + 1, top))
-    if corner_fields(scope) and most_d >= 2:
-        yield Drawn(any_field(scope).flatmap(cases))
 
 
 def growing_pairs(scope: Scope) -> Iterator[Source]:

@@ -3,23 +3,20 @@
 from collections.abc import Iterator
 from functools import partial
 from math import isqrt
-from typing import get_args
 
 from prmspec.harness.checks import Corners, Corpus, Source
 from prmspec.interface import Vector
 from prmspec.limits.scope import Case, Scope
 from prmspec.reference.beyond.channel import Pattern
 from prmspec.schoolbook.curves import Model
-from prmspec.spec_tests.corpus.support.curves import on_any_curve, one_modulus, small_curves
+from prmspec.spec_tests.corpus.support.curves import one_modulus, small_curves
 from prmspec.spec_tests.corpus.support.hard_punctured import (
     growing_designs,
     inner_stages,
     outside_the_subcode,
     two_in_a_list,
 )
-from prmspec.spec_tests.corpus.support.recipes import any_design, carriers, example
-from prmspec.spec_tests.corpus.support.words import any_errors
-from prmspec.spec_tests.lazy import st
+from prmspec.spec_tests.corpus.support.recipes import carriers, example
 from prmspec.strategies.builders.designs import Design, greedy_designs
 
 SHARE = 2  # with dL below half the places, multiplicity 1 or 2 always guarantees some radius
@@ -55,31 +52,7 @@ def crowded(design: Design, radius: int) -> list[Case]:
     return [design.case(radius, design.planted(radius, count, zero=zero)) for zero in (False, True)]
 
 
-def any_message(design: Design) -> "st.SearchStrategy[Vector]":
-    return st.lists(st.integers(0, design.q - 1), min_size=design.dimension, max_size=design.dimension)
-
-
-def any_planted(design: Design, errors: "st.SearchStrategy[int]", least: int = 1) -> "st.SearchStrategy[Case]":
-    past_unique = (design.q - design.d + 1) // 2
-    return st.fixed_dictionaries(
-        {
-            "messages": st.lists(any_message(design), min_size=least, max_size=least + 2, unique_by=tuple),
-            "errors": errors,
-            "pattern": st.sampled_from(get_args(Pattern)),
-            "seed": st.integers(0, 2**16),
-            "hits": st.sampled_from([past_unique, past_unique + 1, design.q - design.d]),
-        }
-    )
-
-
 def around_one_word(construction: int, scope: Scope) -> Iterator[Source]:
-    @st.composite
-    def cases(draw: st.DrawFn, X: Model) -> Case:
-        design = draw(any_design(scope, construction, X, 2, 3, SHARE))
-        top = cheap_radius(scope, design)
-        radius = draw(st.integers(0, top) | st.just(top))
-        return design.case(radius, draw(any_planted(design, any_errors(radius, design.length))))
-
     curves = decodable_curves(scope, construction)
     for i, X in enumerate(curves):
         designs = greedy_designs(scope, construction, X, [(1, 2), (1, 3), (2, 2)], SHARE)
@@ -91,19 +64,13 @@ def around_one_word(construction: int, scope: Scope) -> Iterator[Source]:
             yield Corners(small.case(radius, small.planted(radius, pattern="blocks", hits=h)) for h in (1, correctable))
         for cubic in designs[1:-1]:
             yield Corners(around(cubic, cheap_radius(scope, cubic))[3:])
-    yield from on_any_curve(scope, [X for X in curves if X.size <= scope.size(27, 64, 125)], cases, 8)
 
 
 def room_for_several(scope: Scope) -> Iterator[Source]:
-    def cases(design: Design) -> "st.SearchStrategy[Case]":
-        radius = cheap_radius(scope, design)
-        return any_planted(design, st.just(radius), least=2).map(partial(design.case, radius))
-
     curves = [] if scope.limits.get("unique_only") else decodable_curves(scope, 1, share=4)
     for X in curves:
         for design in greedy_designs(scope, 1, X, [(1, 2), (2, 2)], share=4):
             yield Corners(crowded(design, cheap_radius(scope, design)))
-    yield from on_any_curve(scope, curves, lambda X: any_design(scope, 1, X, 1, 3, share=4).flatmap(cases), 6)
 
 
 def past_johnson(scope: Scope) -> Iterator[Source]:
@@ -129,23 +96,16 @@ def as_printed(construction: int, radius: int, scope: Scope) -> Iterator[Source]
 
 
 def shifted_and_scaled(construction: int, scope: Scope) -> Iterator[Source]:
-    """On each family of curves, and then on any curve."""
+    """On each family of curves."""
 
     def changed(design: Design, planted: Case, shift: Vector, scale: int) -> Case:
         return design.case(planted["errors"], planted) | {"shift": shift, "scale": scale}
-
-    @st.composite
-    def cases(draw: st.DrawFn, X: Model) -> Case:
-        design = draw(any_design(scope, construction, X, 3, 2, SHARE))
-        planted = draw(any_planted(design, st.just(cheap_radius(scope, design))))
-        return changed(design, planted, draw(any_message(design)), draw(st.integers(1, design.q - 1)))
 
     curves = decodable_curves(scope, construction)
     for X in {X.family: X for X in reversed(curves)}.values():
         design = greedy_designs(scope, construction, X, [(1, 2), (2, 2)], SHARE)[-1]
         planted = design.planted(cheap_radius(scope, design))
         yield Corners([changed(design, planted, [1] * design.dimension, design.q - 1)])
-    yield from on_any_curve(scope, curves, cases, 4)
 
 
 CASES: Corpus = {

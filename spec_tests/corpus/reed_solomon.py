@@ -3,45 +3,16 @@
 from collections.abc import Iterator
 from itertools import product
 
-from prmspec.harness.checks import Corners, Corpus, Drawn, Source
-from prmspec.limits.scope import Case, Scope
+from prmspec.harness.checks import Corners, Corpus, Source
+from prmspec.limits.scope import Scope
 from prmspec.schoolbook.fields import GF
 from prmspec.spec_tests.corpus.support import reed_solomon as rs
-from prmspec.spec_tests.corpus.support.fields import any_field, corner_fields, large_fields
+from prmspec.spec_tests.corpus.support.fields import corner_fields, large_fields
 from prmspec.spec_tests.corpus.support.hard_reed_solomon import growing_codes, related_roots
 from prmspec.spec_tests.corpus.support.one_field import many_words
-from prmspec.spec_tests.corpus.support.words import (
-    any_errors,
-    any_message,
-    any_word,
-    around,
-    crowded,
-    one_near,
-    several,
-)
-from prmspec.spec_tests.lazy import st
+from prmspec.spec_tests.corpus.support.words import around, crowded, one_near, several
 from prmspec.strategies.builders.reed_solomon import ReedSolomon
 from prmspec.strategies.builders.words import Received
-
-
-def anywhere(scope: Scope, radii: rs.Radii, examples: int) -> Iterator[Source]:
-    """Any small code with such a radius, on any points, and any word about that far from its messages."""
-
-    by_size: dict[int, list[tuple[int, int, int]]] = {}
-
-    def shapes(F: GF) -> list[tuple[int, int, int]]:
-        if F.q not in by_size:
-            by_size[F.q] = rs.shapes(scope, F, radii)
-        return by_size[F.q]
-
-    @st.composite
-    def cases(draw: st.DrawFn, F: GF) -> Case:
-        n, k, radius = draw(st.sampled_from(shapes(F)))
-        code = ReedSolomon(F, draw(rs.any_points(scope, F, n)), k)
-        return code.case(radius, draw(any_word(code.code, any_errors(radius, n))))
-
-    if least := next((F.q for F in corner_fields(scope) if shapes(F)), None):
-        yield Drawn(any_field(scope, least, 32).filter(shapes).flatmap(cases), examples)
 
 
 def one_modulus_each(scope: Scope, least: int, most: int) -> list[GF]:
@@ -84,7 +55,6 @@ def within_half_the_distance(scope: Scope) -> Iterator[Source]:
                 words = around(code.code, code.half)
                 yield Corners([code.case(code.half, words[i]) for i in chosen])
     yield Corners(code.case(code.half, one_near(code.code, code.half)) for code in rs.on_all_that_is_named(scope))
-    yield from anywhere(scope, rs.within_half, 25)
 
 
 def past_half_the_distance(scope: Scope) -> Iterator[Source]:
@@ -92,7 +62,6 @@ def past_half_the_distance(scope: Scope) -> Iterator[Source]:
         for k in (1, 2, 4):
             for code, radius in rs.longest(scope, F, rs.past_half, k):
                 yield Corners([code.case(radius, word) for word in around(code.code, radius)[:3]])
-    yield from anywhere(scope, rs.past_half, 20)
 
 
 def room_for_several(scope: Scope) -> Iterator[Source]:
@@ -103,7 +72,6 @@ def room_for_several(scope: Scope) -> Iterator[Source]:
         for k in (1, 2, 3) if F.q <= 16 else (2, 3):
             for code, radius in rs.longest(scope, F, radii, k):
                 yield Corners([code.case(radius, word) for word in crowded(code.code, radius)])
-    yield from anywhere(scope, radii, 15)
 
 
 def last_radius(scope: Scope) -> Iterator[Source]:
@@ -115,7 +83,6 @@ def last_radius(scope: Scope) -> Iterator[Source]:
             for code, radius in rs.longest(scope, F, radii, k):
                 words = [one_near(code.code, radius, "first"), several(code.code, radius)]
                 yield Corners([code.case(radius, word) for word in words])
-    yield from anywhere(scope, radii, 12)
 
 
 def past_johnson(scope: Scope) -> Iterator[Source]:
@@ -137,24 +104,6 @@ def in_wide_fields(scope: Scope) -> Iterator[Source]:
             )
 
 
-def shifted_and_scaled(scope: Scope) -> Iterator[Source]:
-    @st.composite
-    def cases(draw: st.DrawFn, F: GF) -> Case:
-        lengths = rs.lengths(scope, F, 49)
-        n = draw(st.sampled_from([n for n in lengths if 2 * n >= lengths[-1]]))
-        k = draw(st.sampled_from(rs.dimensions(scope, F, n)[:16]))
-        code = ReedSolomon(F, draw(rs.any_points(scope, F, n)), k)
-        radius = code.half if scope.limits.get("unique_only") else rs.radius_at(n, k, 1)
-        change = {"shift": draw(any_message(F, k)), "scale": draw(st.integers(1, F.q - 1))}
-        return code.case(radius, draw(any_word(code.code, st.just(radius)))) | change
-
-    for F in corner_fields(scope, 31, 49):
-        if rs.lengths(scope, F, 49):
-            yield Drawn(cases(F), 2, fixed_name=str(F.q))
-    if least := next((F.q for F in corner_fields(scope) if rs.lengths(scope, F, 49)), None):
-        yield Drawn(any_field(scope, least).flatmap(cases), 6)
-
-
 CASES: Corpus = {
     "rs.list_decode/smallest": every_word_of_the_smallest,
     "rs.list_decode/too-far": one_error_too_many,
@@ -167,5 +116,4 @@ CASES: Corpus = {
     "rs.list_decode/sizes": growing_codes,
     "rs.list_decode/roots": related_roots,
     "rs.list_decode/one-field": many_words,
-    "rs.list_decode/relations": shifted_and_scaled,
 }

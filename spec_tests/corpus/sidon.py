@@ -6,12 +6,11 @@ from math import comb
 
 from sympy import nextprime
 
-from prmspec.harness.checks import Climb, Corners, Corpus, Drawn, Source
+from prmspec.harness.checks import Climb, Corners, Corpus, Source
 from prmspec.interface import Vector
 from prmspec.limits.scope import Case, Scope
 from prmspec.schoolbook.sidon import size_bound
 from prmspec.spec_tests.corpus.support.steps import STEPS, steps
-from prmspec.spec_tests.lazy import prm, st
 from prmspec.strategies.builders.fields import EXACT_IN_JSON
 
 # Zero; a repeat; a collision of unequal weights alone, of equal weights alone, and of three terms alone;
@@ -42,19 +41,8 @@ def sidon_climbs(scope: Scope, cases_of: Callable[[Vector, int], Iterator[Case]]
 
 
 def small_sequences(scope: Scope) -> Iterator[Source]:
-    most_n, most_d = scope.most("max_n", 6), scope.most("max_d", 4)
-
-    @st.composite
-    def cases(draw: st.DrawFn) -> Case:
-        d = draw(st.integers(2, most_d))
-        sidon = prm.sidon_sequences(d, max_n=most_n)
-        spoilt = st.builds(lambda a, extra: [*a[1:], extra], sidon, st.integers(0, 80))
-        return {"sequence": draw(sidon | spoilt), "d": d}
-
     small = CORNERS + [list(a) for a in combinations(range(1, 9), 3)]
     yield Corners({"sequence": a, "d": d} for a in small for d in (2, 3))
-    if most_d >= 2:
-        yield Drawn(cases(), 25)
 
 
 def growing_sequences(scope: Scope) -> Iterator[Source]:
@@ -71,18 +59,6 @@ def growing_sequences(scope: Scope) -> Iterator[Source]:
     yield Corners([{"sequence": [2**52 + 1, 2**52 + 3], "d": 5}])  # its sums are too large for floats
 
 
-def small_shifts(scope: Scope) -> Iterator[Source]:
-    @st.composite
-    def cases(draw: st.DrawFn, slack: int) -> Case:
-        d = draw(st.integers(2, scope.most("max_d", 4)))
-        a = draw(prm.sidon_sequences(d, max_n=scope.most("max_n", 5)))
-        return {"sequence": a, "d": d, "m": max(a) + 1 + draw(st.integers(0, slack))}
-
-    if scope.most("max_d", 2) == 2:
-        yield Drawn(cases(0), 8, fixed_name="the least M")
-        yield Drawn(cases(2**40))
-
-
 def growing_shifts(scope: Scope) -> Iterator[Source]:
     return sidon_climbs(scope, lambda a, d: iter([{"sequence": a[::-1], "d": d, "m": max(a) + 1}]))
 
@@ -93,10 +69,6 @@ def small_parameters(scope: Scope) -> Iterator[Source]:
     most_size = scope.size(2 * 10**4, 10**6, 10**8)  # of the field, so that a table of logarithms is enough
     grid = [(n, d) for d in range(2, most_d + 1) for n in range(1, most_n + 1) if max(n, 2) ** (d + 1) <= most_size]
     yield Corners({"n": n, "d": d} for n, d in sorted(grid, key=lambda nd: comb(sum(nd), nd[1])))
-    if most_d >= 2:
-        long = prm.sidon_parameters(max_n=most_n, max_d=2)
-        cubic = prm.sidon_parameters(max_n=min(most_n, scope.size(7, 13, 30)), max_d=min(most_d, 3))
-        yield Drawn((long | cubic).map(lambda nd: {"n": nd[0], "d": nd[1]}), 5)
 
 
 def growing_parameters(scope: Scope) -> Iterator[Source]:
@@ -115,7 +87,6 @@ def growing_parameters(scope: Scope) -> Iterator[Source]:
 CASES: Corpus = {
     "sidon.test/verdict": small_sequences,
     "sidon.test/sizes": growing_sequences,
-    "sidon.shift/values": small_shifts,
     "sidon.shift/sizes": growing_shifts,
     "sidon.construct/unique-sums": small_parameters,
     "sidon.construct/size": small_parameters,

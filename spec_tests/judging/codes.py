@@ -8,8 +8,7 @@ from typing import Any, NotRequired
 import numpy as np
 from typing_extensions import TypedDict
 
-from prmspec.harness.expectations import Undecided, expect, expect_equal, fail
-from prmspec.harness.trial import Trial
+from prmspec.harness.expectations import Undecided, expect, expect_equal, fail, predicate
 from prmspec.interface import Certificate, Curve, OneOrTwo, Vector
 from prmspec.protocol.methods import adapter, mismatch
 from prmspec.schoolbook.curves import Model, model
@@ -18,10 +17,13 @@ from prmspec.schoolbook.linear import rank
 from prmspec.schoolbook.polynomials import reed_muller
 from prmspec.schoolbook.sidon import size_bound
 from prmspec.spec_tests.judging.functions import expect_pole_orders, read_functions
+from prmspec.spec_tests.judging.lists import search_budget
 from prmspec.spec_tests.judging.pairs import expect_identity, expect_power_distance, read_pair
-from prmspec.spec_tests.judging.shapes import curve_sizes, read_matrix, read_vector
+from prmspec.spec_tests.judging.shapes import read_matrix, read_vector
 from prmspec.spec_tests.judging.sidon import expect_sidon
 from prmspec.spec_tests.oracles.lists import BUDGET, light_message, lighter_than
+
+_LARGEST_GENERATOR = 3 * 10**6  # entries
 
 
 class Recipe(TypedDict):
@@ -43,6 +45,7 @@ class Built:
         self.code = code
         self.X = on[0] if on else model(recipe["curve"])
         self.some_places = on[1] if on else None
+        self.stated_distance: int = code["distance"]
         self.n = recipe["n"]
         self.d = recipe["d"]
         self.second = recipe["construction"] == 2
@@ -92,21 +95,9 @@ class Built:
         return certificate
 
 
-def measure_recipe(trial: Trial, recipe: Recipe) -> None:
-    X = model(recipe["curve"])
-    length = X.size * (X.r if recipe["construction"] == 2 else 1)
-    largest = max(recipe["pole_orders"]) if "pole_orders" in recipe else None
-    trial.measure(**curve_sizes(X), length=length, n=recipe["n"], d=recipe["d"], pole_order=largest)
-    trial.exhaustive_search_takes(length**2)
-    trial.exercise("towers of level three or more", X.t >= 3)
-
-
-def build(trial: Trial, recipe: Recipe) -> Built:
-    return Built(recipe, trial.call("prm.construct", **recipe)["code"])
-
-
-def expect_printed_bound(built: Built) -> None:
-    claimed = built.code["distance"]
+@predicate
+def states_the_papers_bound(built: Built) -> None:
+    claimed = built.stated_distance
     bound = built.places - built.d * built.largest_order
     if built.second:
         bound = built.F.q * bound - built.d * built.places
@@ -126,10 +117,10 @@ def expect_zero_sums(built: Built) -> None:
         expect(not any(sums), cause, [0] * len(sums), sums)
 
 
-def search_for_light_word(built: Built, budget: int = BUDGET) -> bool:
+def _search_for_light_word(built: Built, budget: int) -> bool:
     """Fail on a word below the stated distance or the one that the lemmas prove. Say whether all were looked at."""
     F, generator = built.F, built.generator
-    wanted = max(built.code["distance"], built.proved(built.largest_order))
+    wanted = max(built.stated_distance, built.proved(built.largest_order))
     light = lighter_than(F, generator, wanted, budget)
     message = list(min(light.messages)) if light.messages else None if light.complete else light_message(F, generator)
     if message and (weight := int(np.count_nonzero(F.product(message, generator)))) < wanted:
@@ -199,14 +190,34 @@ def certified_distance(built: Built) -> int:
     return built.proved(max(orders))
 
 
-def expect_true_distance(built: Built, budget: int = BUDGET) -> None:
+def _expect_stated_distance(built: Built, budget: int) -> None:
     """By the certificate where that is enough, and else by a search. A search that does not finish decides nothing."""
     try:
-        if built.code["distance"] <= certified_distance(built):
+        if built.stated_distance <= certified_distance(built):
             return
         why = "the stated distance is more than the certificate proves"
+        is_certified = True
     except Undecided as reason:
-        expect_zero_sums(built)
         why = str(reason)
-    if not search_for_light_word(built, budget):
-        raise Undecided(f"{why}, and the code is too large to search")
+        is_certified = False
+    if built.dimension * built.length <= _LARGEST_GENERATOR:
+        if not is_certified:
+            expect_zero_sums(built)
+        if _search_for_light_word(built, budget):
+            return
+    raise Undecided(f"{why}, and the code is too large to search")
+
+
+@predicate
+def has_stated_distance(built: Built) -> None:
+    _expect_stated_distance(built, search_budget())
+
+
+@predicate
+def has_no_lighter_word(built: Built) -> None:
+    """By a search, even where there is a certificate."""
+    if not _search_for_light_word(built, BUDGET):
+        _expect_stated_distance(built, BUDGET)
+
+
+monomials_sum_to_zero = predicate(expect_zero_sums)

@@ -1,13 +1,16 @@
 """Functions on a curve, known by their values at its evaluation places (Section 4)."""
 
+from math import inf
+
 import numpy as np
 
-from prmspec.harness.expectations import Undecided, expect, expect_equal
+from prmspec.harness.expectations import Undecided, expect, expect_equal, fail, predicate
 from prmspec.interface import Basis, Matrix, Vector
 from prmspec.schoolbook.curves import Model, chosen_powers
-from prmspec.schoolbook.fields import Array
+from prmspec.schoolbook.fields import GF, Array
 from prmspec.schoolbook.linear import depths, echelon
 from prmspec.spec_tests.judging.shapes import read_matrix
+from prmspec.spec_tests.oracles.lists import lighter_than
 
 MAX_VALUES = 2**26
 
@@ -79,3 +82,39 @@ def expect_pole_orders(X: Model, places: Array, rows: Array, pole_orders: Vector
         expect(depth is not None and depth <= i, f"the row for pole order {a} is not in C({a} P)", wanted, row)
         if exactly:
             expect(depth == i or not enlarges[i], f"the row for pole order {a} has a smaller pole", wanted, row)
+
+
+are_all_places = predicate(expect_places)
+have_pole_orders = predicate(expect_pole_orders)
+
+
+def read_basis(X: Model, degree: int, basis: Basis) -> tuple[Vector, Array, Array]:
+    """The pole orders, the places and the rows of a basis of L(degree P). It has one function for each pole number."""
+    if degree >= 2 * X.genus - 1:
+        expect_equal("the dimension, which Riemann-Roch gives,", degree + 1 - X.genus, len(basis["pole_orders"]))
+    expect_equal("the list of pole orders", X.pole_numbers(degree), basis["pole_orders"])
+    return basis["pole_orders"], *read_functions(X, basis)
+
+
+def products_of_rows(X: Model, orders: Vector, rows: Array) -> list[tuple[int, int, float]]:
+    """(a, b, c) for products of the rows with pole orders a and b, where C(cP) is the least code that holds one.
+
+    It is enough to take those in which one factor is x, or is no multiple of x by another function.
+    """
+    generators = [i for i, a in enumerate(orders) if a and (a == X.x_order or a - X.x_order not in orders)]
+    chosen = [(i, j) for i in generators for j in range(i, len(orders)) if orders[i] + orders[j] <= orders[-1]]
+    if not chosen:
+        return []
+    found, _ = depths(X.F, rows, np.array([X.F.mul(rows[i], rows[j]) for i, j in chosen]))
+    least = [inf if depth is None else orders[depth] for depth in found]
+    return [(orders[i], orders[j], c) for (i, j), c in zip(chosen, least, strict=True)]
+
+
+@predicate
+def has_distance(F: GF, rows: Array, at_least: int) -> None:
+    light = lighter_than(F, rows, at_least)
+    if light.messages:
+        word = F.product(min(light.messages), rows).tolist()
+        fail("the code has a word of too low a weight", f"weight at least {at_least}", word)
+    if not light.complete:
+        raise Undecided("the code is too large to search")

@@ -1,118 +1,156 @@
 """Section 7. A list is exact: every message within the radius, nothing else, and no repeats."""
 
 from collections import Counter
-from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
-from prmspec.harness.expectations import expect, expect_equal, fail
-from prmspec.harness.trial import Trial
-from prmspec.interface import Field, Matrix, Vector
+from prmspec.harness.expectations import Expected, expect, fail
+from prmspec.harness.observations import observations
+from prmspec.harness.results import ReceivedWord
+from prmspec.interface import Curve, Field, Matrix, Vector
 from prmspec.schoolbook.codes import Code, reed_solomon
+from prmspec.schoolbook.curves import model
 from prmspec.schoolbook.fields import gf
-from prmspec.schoolbook.radii import OnePoint, johnson_list_size, multiplicity_needed
-from prmspec.spec_tests.judging.shapes import field_sizes, read_matrix
+from prmspec.schoolbook.linear import systematic
+from prmspec.spec_tests.judging.shapes import read_matrix
 from prmspec.spec_tests.oracles.lists import BUDGET, Found, ball, recoverable
 from prmspec.storage.files import brief
 
+# What a case may exercise. A check can insist on some of these, so that it does not pass on trivial cases alone.
 EXACT = "exact lists"
+CORRECTED = "words with errors to correct"
 PAST_HALF = "radii past half the distance"
 SEVERAL = "lists of two or more"
 NON_EMPTY = "non-empty lists"
 EMPTY = "empty lists"
-SHORT_SEARCH = 10**6  # for the many large cases, which are judged by their planted messages
+SHORT_SEARCH = 3 * 10**5  # for the many drawn and large cases, which are judged by their planted messages too
+
+
+def search_budget() -> int:
+    return BUDGET if observations().may_search_long else SHORT_SEARCH
 
 
 def singletons(word: Vector) -> Matrix:
     return [[y] for y in word]
 
 
-def search_size(q: int, dimension: int, length: int) -> int:
-    """The symbols in all codewords, but no more than tells that they are too many."""
-    return int(q ** min(dimension, 512) * length)
+def _difference(expected: Matrix, listed: Matrix) -> str:
+    wanted = set(map(tuple, expected))
+    counts = Counter(map(tuple, listed))
+    for item, count in counts.items():
+        if count > 1:
+            return f"the list holds a message {count} times: {brief(item, 80)}"
+        if item not in wanted:
+            return f"the list holds a message outside the radius: {brief(item, 80)}"
+    return f"the list misses a message within the radius: {brief(min(wanted - counts.keys()), 80)}"
 
 
-def measure_decoding(trial: Trial, code: Code, shape: OnePoint, lists: Matrix, radius: int, planted: Matrix) -> None:
-    """All that is known of a request to a decoder before it is answered."""
-    symbols = max(1, *map(len, lists))
-    within = [errors for errors in code.misses(planted, lists) if errors <= radius]
-    trial.measure(length=code.length, dimension=code.dimension, errors=max(within, default=None))
-    trial.measure(redundancy=code.length - code.dimension, symbols=symbols if symbols > 1 else None)
-    trial.exhaustive_search_takes(search_size(code.F.q, code.dimension, code.length))
-    unique = symbols == 1 and 2 * radius < code.distance
-    trial.decodes_to(radius, code.distance, multiplicity_needed(shape, radius, symbols) or (1 if unique else None))
+class Ball:
+    """The messages whose words miss the lists at no more than `radius` positions. A word is lists of one symbol."""
+
+    def __init__(self, code: Code, lists: Matrix, radius: int, planted: Matrix) -> None:
+        self.code = code
+        self.lists = lists
+        self.radius = radius
+        self._misses = dict(zip(map(tuple, planted), code.misses(planted, lists), strict=True))
+        self._observe_errors()
+        if planted:
+            observations().received = partial(self._as_message_plus_errors, planted[0])
+
+    def _inside(self) -> dict[tuple[int, ...], int]:
+        return {message: misses for message, misses in self._misses.items() if misses <= self.radius}
+
+    def _observe_errors(self) -> None:
+        if inside := self._inside():
+            observations().sizes["errors"] = max(inside.values())
+
+    def _measure(self, messages: list[tuple[int, ...]]) -> None:
+        new = [message for message in dict.fromkeys(messages) if message not in self._misses]
+        self._misses |= zip(new, self.code.misses(new, self.lists), strict=True)
+
+    def _search(self) -> Found:
+        """Nothing more is sought where a message is so near that it leaves no room for a second."""
+        code, lists = self.code, self.lists
+        longest = max(map(len, lists))
+        erased = sum(not symbols for symbols in lists)
+        nearest = min(self._inside().values(), default=None)
+        if longest <= 1 and nearest is not None and nearest + self.radius - erased < code.distance:
+            return Found(set(), True)
+        budget = SHORT_SEARCH if code.dimension > 32 else search_budget()
+        if longest > 1 or erased:
+            return recoverable(code.F, code.generator, lists, self.radius, budget)
+        return ball(code.F, code.generator, code.F.array(lists)[:, 0], self.radius, budget)
+
+    def _messages(self, candidates: Matrix) -> Matrix:
+        self._measure(list(map(tuple, candidates)))
+        found = self._search()
+        self._measure(sorted(found.messages))
+        inside = self._inside()
+
+        observed = observations()
+        self._observe_errors()
+        observed.sizes["list_size"] = len(inside)
+        observed.exercise(EXACT, found.complete)
+        observed.exercise(CORRECTED, any(inside.values()))
+        observed.exercise(PAST_HALF, 2 * self.radius >= self.code.distance)
+        observed.exercise(NON_EMPTY if inside else EMPTY)
+        observed.exercise(SEVERAL, len(inside) >= 2)
+        observed.exercise("lists of three or more", len(inside) >= 3)
+        observed.exercise("errors of exactly the radius", self.radius in inside.values())
+        return sorted(map(list, inside))
+
+    def contents(self, candidates: Matrix) -> Expected:
+        """Sorted. Where a search cannot finish, those of the planted messages and the candidates that lie inside."""
+        for message in candidates:
+            if any(message[self.code.dimension :]):
+                fail("the list holds a word outside the code", f"a message of length {self.code.dimension}", message)
+        read_matrix("the list", self.code.F, candidates, None, self.code.dimension)
+        messages = self._messages(candidates)
+        return Expected(messages, partial(_difference, messages))
+
+    def strictly_inside(self, messages: Matrix) -> Matrix:
+        """Those of the contents that lie within one less than the radius."""
+        return [message for message in messages if self._misses[tuple(message)] < self.radius]
+
+    def moved(self, messages: Matrix, shift: Vector, scale: int) -> tuple[Vector, Matrix]:
+        """The word times `scale` plus the word of `shift`, and what the same does to these messages."""
+        F = self.code.F
+        word = F.add(F.mul(scale, F.array(self.lists)[:, 0]), self.code.encode([shift])[0])
+        return word.tolist(), sorted(F.add(F.mul(scale, message), shift).tolist() for message in messages)
+
+    def _as_message_plus_errors(self, message: Vector) -> ReceivedWord:
+        sent = self.code.encode([message])[0].tolist()
+        wrong = [i for i, symbols in enumerate(self.lists) if sent[i] not in symbols]
+        errors = [(i, int(self.code.F.sub(self.lists[i][0], sent[i]))) for i in wrong if len(self.lists[i]) == 1]
+        return ReceivedWord(message=message, errors=errors, missing=[i for i in wrong if len(self.lists[i]) != 1])
 
 
-def measured_reed_solomon(
-    trial: Trial, field: Field, points: Vector, k: int, lists: Matrix, radius: int, planted: Matrix
-) -> Code:
-    code = reed_solomon(gf(field), tuple(points), k)
-    trial.measure(**field_sizes(code.F))
-    measure_decoding(trial, code, OnePoint(len(points), k - 1), lists, radius, planted)
-    return code
+def reed_solomon_ball(field: Field, points: Vector, k: int, lists: Matrix, radius: int, planted: Matrix) -> Ball:
+    return Ball(reed_solomon(gf(field), tuple(points), k), lists, radius, planted)
 
 
-def _whole_list(code: Code, lists: Matrix, radius: int, nearest: int | None, budget: int) -> Found:
-    """What a search finds, or nothing more where a message so near leaves no room for a second."""
-    if any(len(symbols) != 1 for symbols in lists):
-        return recoverable(code.F, code.generator, lists, radius, budget)
-    if nearest is not None and nearest + radius < code.distance:
-        return Found(set(), True)
-    return ball(code.F, code.generator, code.F.array(lists)[:, 0], radius, budget)
+class OnePointBall(Ball):
+    """It holds words. Inside, each is named by its values on an information set."""
 
+    def __init__(self, curve: Curve, degree: int, places: Matrix, lists: Matrix, radius: int, planted: Matrix) -> None:
+        X = model(curve)
+        functions = X.functions(X.pole_numbers(degree), np.array(places))
+        generator, self._naming = systematic(X.F, functions, list(range(len(places))))
+        self._degree = degree
+        super().__init__(Code(X.F, generator, len(places) - degree), lists, radius, self._names(planted))
 
-def expect_list(trial: Trial, code: Code, lists: Matrix, radius: int, given: Matrix, planted: Matrix) -> None:
-    """Where the search cannot finish, the planted messages must still be there, and nothing outside the radius."""
-    for message in given:
-        if any(message[code.dimension :]):
-            fail("the list holds a word outside the code", f"a message of length {code.dimension}", message)
-    read_matrix("the list", code.F, given, None, code.dimension)
-    candidates = list(dict.fromkeys(map(tuple, planted + given)))
-    misses = dict(zip(candidates, code.misses(candidates, lists), strict=True))
-    near = {message for message in candidates if misses[message] <= radius}
-    budget = SHORT_SEARCH if trial.may_decline or code.dimension > 32 else BUDGET
-    found = _whole_list(code, lists, radius, min((misses[f] for f in near), default=None), budget)
-    expected = sorted(map(list, near | found.messages))
-    errors = code.misses(expected, lists) if found.messages - near else [misses[f] for f in near]
-    trial.measure(errors=max(errors, default=None), list_size=len(expected))
+    def _names(self, words: Matrix) -> Matrix:
+        return [[word[j] for j in self._naming] for word in words]
 
-    listed = Counter(map(tuple, given))
-    for f, count in listed.items():
-        expect(count == 1, f"the list holds a message {count} times: {brief(f, 80)}", expected, given)
-        expect(f in near, f"the list holds a message outside the radius: {brief(f, 80)}", expected, given)
-    for message in expected:
-        expect(
-            tuple(message) in listed,
-            f"the list misses a message within the radius: {brief(message, 80)}",
-            expected,
-            given,
-        )
-    if (most := johnson_list_size(code.length, code.distance, radius, max(map(len, lists)))) is not None:
-        expect(len(given) <= most, f"the list is longer than Johnson's bound of {most}", expected, given)
-    trial.exercise(EXACT, found.complete)
-    trial.exercise(PAST_HALF, 2 * radius >= code.distance)
-    trial.exercise(NON_EMPTY if expected else EMPTY)
-    trial.exercise(SEVERAL, len(expected) >= 2)
-    trial.exercise("lists of three or more", len(expected) >= 3)
-    trial.exercise("errors of exactly the radius", radius in errors)
+    def contents(self, candidates: Matrix) -> Expected:
+        read_matrix("the list", self.code.F, candidates, None, self.code.length)
+        names = self._names(candidates)
+        for word, codeword in zip(candidates, self.code.encode(names).tolist(), strict=True):
+            expect(word == codeword, "the list holds a word outside the code", f"a word of C({self._degree} P)", word)
+        words = sorted(self.code.encode(self._messages(names)).tolist())
+        return Expected(words, partial(_difference, words))
 
-
-def expect_relations(
-    code: Code,
-    decode: Callable[[Vector, int], Matrix],
-    word: Vector,
-    radii: range,
-    first: Matrix,
-    shift: Vector,
-    scale: int,
-) -> None:
-    """`first` is the list of the word at the last of the radii. The others follow from it, at any size."""
-    F = code.F
-    listed = read_matrix("the list", F, first, None, code.dimension)
-    moved_word = F.add(F.mul(scale, word), code.encode([shift])[0]).tolist()
-    moved_list = F.add(F.mul(scale, listed), shift).tolist()
-    what = "the sorted list, after scaling the word and adding a codeword,"
-    expect_equal(what, sorted(moved_list), sorted(decode(moved_word, radii[-1])))
-    if len(radii) > 1:
-        nearer = listed[np.array(code.misses(first, singletons(word)), int) <= radii[-2]].tolist()
-        expect_equal("the sorted list at one less radius", sorted(nearer), sorted(decode(word, radii[-2])))
+    def _as_message_plus_errors(self, message: Vector) -> ReceivedWord:
+        received = super()._as_message_plus_errors(message)
+        return received.model_copy(update={"message": self.code.encode([message])[0].tolist()})

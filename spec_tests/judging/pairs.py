@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from prmspec.harness.expectations import Undecided, expect, expect_equal, fail
+from prmspec.harness.expectations import Undecided, expect, expect_equal, fail, predicate
 from prmspec.interface import Pair
 from prmspec.schoolbook.fields import GF, Array
 from prmspec.schoolbook.linear import depths, systematic
@@ -71,3 +71,7 @@ def expect_power_distance(maps: Maps, d: int) -> None:
         fail("the d-th power code has a word of too low a weight", f"weight at least {bound}", lightest.tolist())
     if not light.complete:
         raise Undecided("the power code is too large to search")
+
+
+is_multiplication_friendly = predicate(expect_identity)
+has_power_distance = predicate(expect_power_distance)

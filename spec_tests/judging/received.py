@@ -1,22 +1,17 @@
 """Words for a constructed code. They depend on the implementation's own points, so a case holds how to make them."""
 
-from typing import NamedTuple
-
 import numpy as np
 from typing_extensions import TypedDict
 
 from prmspec.harness.expectations import Undecided
-from prmspec.harness.trial import Trial
 from prmspec.interface import Matrix, Vector
 from prmspec.protocol.encoding import field_from
 from prmspec.reference.beyond.channel import Pattern, plant
 from prmspec.schoolbook.codes import Code
-from prmspec.schoolbook.curves import model
 from prmspec.schoolbook.fields import Array
-from prmspec.schoolbook.radii import OnePoint, concatenated_multiplicity, multiplicity_needed
-from prmspec.spec_tests.judging.codes import Built, Recipe, build, inner_images, measure_recipe
+from prmspec.spec_tests.judging.codes import Built, inner_images
 from prmspec.spec_tests.judging.functions import read_functions
-from prmspec.spec_tests.judging.lists import search_size
+from prmspec.spec_tests.judging.lists import Ball, singletons
 
 
 class Planted(TypedDict):
@@ -29,38 +24,7 @@ class Planted(TypedDict):
     hits: int  # in the block patterns, the errors that a block gets before the next one is struck
 
 
-class Transmission(NamedTuple):
-    built: Built
-    code: Code
-    word: Vector
-
-
-def _measure(trial: Trial, recipe: Recipe, planted: Planted, radius: int) -> None:
-    measure_recipe(trial, recipe)
-    X, d = model(recipe["curve"]), recipe["d"]
-    outer = OnePoint(X.size, d * max(recipe.get("pole_orders", [0])), tuple(X.gaps))
-    distance = X.size - outer.degree
-    if recipe["construction"] == 2:
-        q, distance = X.r, distance * (X.r - d)
-        multiplicity = concatenated_multiplicity(outer, q, d, radius)
-    else:
-        q, multiplicity = X.F.q, multiplicity_needed(outer, radius)
-    trial.measure(errors=planted["errors"] if planted["errors"] <= radius else None)
-    trial.exhaustive_search_takes(search_size(q, len(planted["messages"][0]), trial.sizes["length"]))
-    trial.decodes_to(radius, distance, multiplicity or (1 if 2 * radius < distance else None))
-
-
-def transmit(trial: Trial, recipe: Recipe, planted: Planted, radius: int) -> Transmission:
-    """Have the code built, and plant the messages in a word of it."""
-    _measure(trial, recipe, planted, radius)
-    built = build(trial, recipe)
-    code = Code(built.F, built.generator, built.proved(built.largest_order))
-    how = (planted["errors"], planted["pattern"], planted["seed"], planted["hits"], built.d if built.second else 0)
-    word = plant(field_from(built.code["field"]), code.encode(planted["messages"]), *how)
-    return Transmission(built, code, word.tolist())
-
-
-def word_of_function(built: Built, pole_order: int, factor: int) -> Array:
+def _word_of_function(built: Built, pole_order: int, factor: int) -> Array:
     """The word, in the larger code that the decoder works in, of `factor` times a function with this pole order.
 
     Each point is matched with a place that gives it. Without a certificate, the places are taken to come in order.
@@ -83,3 +47,19 @@ def word_of_function(built: Built, pole_order: int, factor: int) -> Array:
     word = np.empty(built.length, np.int64)
     word[np.lexsort(built.points.T)] = values.ravel()[np.lexsort(points.reshape(-1, built.n).T)]
     return word
+
+
+def _code(built: Built) -> Code:
+    return Code(built.F, built.generator, built.proved(built.largest_order))
+
+
+def received_word(built: Built, planted: Planted, pole_order: int = 0, factor: int = 0) -> Vector:
+    """The planted word, plus `factor` times the word of a function with this pole order."""
+    codewords = _code(built).encode(planted["messages"])
+    how = (planted["errors"], planted["pattern"], planted["seed"], planted["hits"], built.d if built.second else 0)
+    word = plant(field_from(built.code["field"]), codewords, *how)
+    return list((built.F.add(word, _word_of_function(built, pole_order, factor)) if factor else word).tolist())
+
+
+def ball_around(built: Built, word: Vector, radius: int, planted: Planted) -> Ball:
+    return Ball(_code(built), singletons(word), radius, planted["messages"])

@@ -1,12 +1,12 @@
-"""The shape of an answer, and the sizes of a request."""
+"""The shape of an answer."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from prmspec.harness.expectations import expect_equal, fail
+from prmspec.harness.expectations import Expected, expect_equal, fail
 from prmspec.interface import Matrix, Vector
-from prmspec.limits.scope import Sizes
-from prmspec.schoolbook.curves import Model
 from prmspec.schoolbook.fields import GF, Array
+from prmspec.storage.files import brief
 
 
 def read_matrix(what: str, F: GF, rows: Matrix, height: int | None, width: int) -> Array:
@@ -30,11 +30,14 @@ def read_vector(what: str, F: GF, values: Vector, length: int) -> Array:
     return F.array(read_matrix(what, F, [values], 1, length)[0])
 
 
-def field_sizes(F: GF) -> Sizes:
-    return {"field_size": F.q, "characteristic": F.p, "extension_degree": F.e}
+def results_of(a: Vector, sign: str, b: Vector, results: ArrayLike) -> Expected:
+    """The values a[i] sign b[i]. A failure names the first pair of operands that differs."""
+    expected = np.asarray(results, object).tolist()
 
+    def explain(actual: Vector) -> str:
+        if len(actual) != len(expected):
+            return "the number of values is wrong"
+        i = next(i for i in range(len(expected)) if actual[i] != expected[i])
+        return f"{a[i]} {sign} {b[i]} in this field: expected {expected[i]}, got {brief(actual[i], 80)}"
 
-def curve_sizes(X: Model) -> Sizes:
-    r = {"r": X.r} if X.needs_square_field else {}
-    level = {"level": X.t} if X.has_levels else {}
-    return field_sizes(X.F) | r | level
+    return Expected(expected, explain)

@@ -1,18 +1,15 @@
 """The codes of both constructions, by their parameters."""
 
 import random
-from collections.abc import Callable, Sequence
-from itertools import count, islice
 from math import comb
 from typing import NamedTuple
 
 from prmspec.limits.scope import Case, Scope
 from prmspec.reference.beyond.channel import Pattern
-from prmspec.reference.beyond.pole_search import with_term
 from prmspec.schoolbook.curves import Model
-from prmspec.schoolbook.radii import concatenated_radius, guaranteed_radius
+from prmspec.schoolbook.radii import concatenated_radius, guaranteed_radius, one_point
 from prmspec.strategies.builders.fields import field_of
-from prmspec.strategies.builders.one_point import one_point, takes_curve
+from prmspec.strategies.builders.sidon import sidon_orders
 from prmspec.strategies.builders.words import Resemblance, messages
 
 _MOST_ROWS = 200  # of the decoder's module, beyond which a case costs too much
@@ -99,18 +96,7 @@ def takes(scope: Scope, design: Design, share: int = 1) -> bool:
         return False
     sizes = {"max_n": design.n, "max_d": design.d, "max_length": design.length}
     small = all(scope.most(limit, size) == size for limit, size in sizes.items())
-    return small and takes_curve(scope, X) and design.construction in scope.limits.get("constructions", [1, 2])
-
-
-def sidon_orders(is_pole_number: Callable[[int], bool], d: int, skips: Sequence[int]) -> tuple[int, ...]:
-    """The greedy d-Sidon sequence, except that term i passes over skips[i] numbers that would do."""
-    terms = [0]
-    sums = (1,) * (d + 1)
-    for skip in skips:
-        choices = ((a, grown) for a in count(terms[-1] + 1) if is_pole_number(a) and (grown := with_term(sums, a)))
-        a, sums = next(islice(choices, skip, None))
-        terms.append(a)
-    return tuple(terms[1:])
+    return small and scope.takes_curve(X) and design.construction in scope.limits.get("constructions", [1, 2])
 
 
 def greedy_designs(

@@ -33,6 +33,7 @@ def field_of(p: int, e: int, start: int | None = None) -> GF:
     return gf({"p": p, "modulus": next(f for f in moduli if _is_irreducible(p, f))})
 
 
+@lru_cache(maxsize=64)
 def named_fields(scope: Scope) -> list[GF]:
     """Those of the limit `fields`, from small to large."""
     named = [gf(field) for field in scope.limits.get("fields", []) if scope.takes_field(field)]
@@ -46,6 +47,7 @@ def prime_powers(most: int) -> list[tuple[int, int]]:
     return sorted(powers, key=lambda power: power[0] ** power[1])
 
 
+@lru_cache(maxsize=4096)
 def field_at_least(scope: Scope, q: int, kind: Kind = "any") -> GF | None:
     """The smallest field of that kind with q or more elements that the limits allow."""
     if "fields" in scope.limits:

@@ -10,7 +10,7 @@ from prmspec.interface import Matrix
 from prmspec.limits.scope import Case, Scope
 from prmspec.schoolbook.codes import Code
 from prmspec.schoolbook.curves import Model
-from prmspec.schoolbook.radii import OnePoint, guaranteed_radius
+from prmspec.schoolbook.radii import guaranteed_radius, one_point
 from prmspec.strategies.builders.words import RESEMBLANCES, Received, messages, symbol_lists
 
 _MOST_ROWS = 200  # of the decoder's module, beyond which a case costs too much
@@ -47,6 +47,9 @@ class OnePointCode(NamedTuple):
     def case(self, radius: int, received: Received) -> Case:
         return self._case(radius, received.messages, word=received.word)
 
+    def case_of_lists(self, radius: int, lists: Matrix, planted: Matrix) -> Case:
+        return self._case(radius, planted, lists=lists)
+
     def recovery(self, symbols: int, radius: int, extra: int = 0, seed: int = 0) -> Case:
         """A planted word for each symbol of a list. Each misses at `radius` positions, or `extra` more."""
         source = random.Random(seed)
@@ -75,11 +78,3 @@ def on_all_places(X: Model, degree: int) -> OnePointCode:
 def on_some_places(X: Model, degree: int, length: int, seed: int = 0) -> OnePointCode:
     """In no order."""
     return OnePointCode(X, degree, tuple(random.Random(seed).sample(range(X.size), min(length, X.size))))
-
-
-def takes_curve(scope: Scope, X: Model) -> bool:
-    return scope.takes_curve(X.family, X.t if X.has_levels else None, X.size)
-
-
-def one_point(X: Model, length: int, degree: int) -> OnePoint:
-    return OnePoint(length, degree, tuple(X.gaps))

@@ -1,11 +1,12 @@
 """Reed-Solomon codes, and the errors that send a decoder by syndromes down its rare branches."""
 
 import random
+from collections.abc import Collection
 from typing import NamedTuple
 
 import numpy as np
 
-from prmspec.limits.scope import Case
+from prmspec.limits.scope import Case, Scope
 from prmspec.schoolbook.codes import Code, reed_solomon
 from prmspec.schoolbook.fields import GF, Array
 from prmspec.strategies.builders.words import Received
@@ -70,3 +71,15 @@ def just_outside(code: ReedSolomon) -> list[int]:
             ratio = F.mul(end, F.inverses([before])[0])
             found.append(int(F.mul(end, ratio)))
     return [a for a in dict.fromkeys(found) if a not in used]
+
+
+def shortest_length(scope: Scope) -> int:
+    """No shorter code lies within the limits."""
+    redundancy = max(scope.least("min_redundancy", 0), 2 * scope.least("min_radius", 0))
+    return max(scope.least("min_length", 1), scope.least("min_dimension", 1) + redundancy)
+
+
+def with_erasures(code: ReedSolomon, message: list[int], word: list[int], erased: Collection[int], errors: int) -> Case:
+    """A case for list recovery, whose radius allows for so many errors besides the erasures."""
+    lists = [[] if i in erased else [y] for i, y in enumerate(word)]
+    return {**code.json(), "lists": lists, "radius": errors + len(erased), "planted": [message]}

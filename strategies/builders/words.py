@@ -93,3 +93,18 @@ def symbol_lists(code: Code, planted: Matrix, errors: int, source: random.Random
             if (y := source.randrange(code.F.q)) not in symbols:
                 symbols.insert(0, y)
     return lists
+
+
+def unevenly_between(code: Code, difference: Vector, radius: int) -> Received:
+    """Two messages with this difference. One is `radius` away, and the other as near as can be.
+
+    If the difference is a light word, the near one is within half the distance, and yet not alone in the list.
+    """
+    source = random.Random(radius)
+    [first] = messages(code.F, code.dimension, 1, source)
+    planted = [first, code.F.add(first, difference).tolist()]
+    word, other = code.encode(planted)
+    differing = source.sample(np.flatnonzero(word != other).tolist(), int((word != other).sum()))
+    taken = differing[radius:]
+    word[taken] = other[taken]
+    return Received(word.tolist(), planted)

@@ -2,15 +2,13 @@
 
 from collections.abc import Callable, Iterable, Iterator
 
-from prmspec.harness.checks import Climb, Drawn
+from prmspec.harness.checks import Climb
 from prmspec.limits.scope import Case, Scope
 from prmspec.schoolbook.curves import Model, curve_over
 from prmspec.schoolbook.fields import GF
-from prmspec.spec_tests.corpus.support.fields import corner_fields, field_climbs, with_any_modulus
+from prmspec.spec_tests.corpus.support.fields import corner_fields, field_climbs
 from prmspec.spec_tests.corpus.support.steps import PRIME_POWERS, steps
-from prmspec.spec_tests.lazy import st
 from prmspec.strategies.builders.fields import field_at_least
-from prmspec.strategies.builders.one_point import takes_curve
 
 Tops = tuple[int, int, int]  # in quick, ci and deep
 _FIELD_LIMITS = {"fields", "max_field_size", "characteristics"}
@@ -23,7 +21,7 @@ def small_curves(scope: Scope, max_places: int, max_field_size: int = 25, max_ra
         curves.append(curve_over("line", F))
         if F.e % 2 == 0:
             curves += [curve_over("hermitian", F), *(curve_over("tower", F, level) for level in range(2, 9))]
-    curves = [X for X in curves if takes_curve(scope, X) and (not X.has_levels or X.x_order <= max_rank)]
+    curves = [X for X in curves if scope.takes_curve(X) and (not X.has_levels or X.x_order <= max_rank)]
     curves.sort(key=lambda X: X.size)
     small = [X for X in curves if X.size <= max_places and X.F.q <= max_field_size]
     return small or [X for X in curves[:1] if "fields" in scope.limits and X.size <= 512]
@@ -34,23 +32,11 @@ def one_modulus(curves: list[Model]) -> list[Model]:
     return list({(X.family, X.t, X.F.q): X for X in curves}.values())
 
 
-def on_any_curve(
-    scope: Scope, curves: list[Model], cases_on: Callable[[Model], "st.SearchStrategy[Case]"], examples: int
-) -> Iterator[Drawn]:
-    """Cases on any of these curves, with any modulus."""
-
-    def over_any_modulus(X: Model) -> "st.SearchStrategy[Model]":
-        return with_any_modulus(scope, X.F).map(lambda F: curve_over(X.family, F, X.t))
-
-    if curves:
-        yield Drawn(st.sampled_from(curves).flatmap(over_any_modulus).flatmap(cases_on), examples)
-
-
 def curve_from_r(scope: Scope, family: str, r: int, level: int | None = None) -> Model | None:
     """The curve over the least GF(r^2) from this r on that the limits allow. There is none if it is too large."""
     F = field_at_least(scope, r * r, "square")
     X = curve_over(family, F, level) if F and F.q <= (r + 2 + r // 4) ** 2 else None
-    return X if X and takes_curve(scope, X) else None
+    return X if X and scope.takes_curve(X) else None
 
 
 def curve_climbs(
@@ -80,13 +66,13 @@ def line_climbs(scope: Scope, cases_on: Callable[[Model], Iterable[Case]], top: 
     def over(F: GF) -> Iterable[Case]:
         X = curve_over("line", F)
         affordable = F.q <= 4099 or F.q == top or scope.profile != "quick" or scope.limits.keys() & _FIELD_LIMITS
-        return cases_on(X) if takes_curve(scope, X) and affordable else ()
+        return cases_on(X) if scope.takes_curve(X) and affordable else ()
 
     def of_length(places: int) -> Iterable[Case]:
         """At a declared limit, the longest line that fits."""
         shorter = range(places, places // 2, -1) if places == scope.limits.get("max_length") else [places]
         lines = (curve_over("line", F) for size in shorter if (F := field_at_least(scope, size)))
-        return next((cases_on(X) for X in lines if takes_curve(scope, X) and X.size <= 2 * top), ())
+        return next((cases_on(X) for X in lines if scope.takes_curve(X) and X.size <= 2 * top), ())
 
     yield from field_climbs(scope, over, top, ceiling=2 * top)
     yield Climb("length", [], of_length, top)

@@ -9,7 +9,6 @@ from prmspec.harness.checks import Climb
 from prmspec.interface import Field
 from prmspec.limits.scope import Case, Scope
 from prmspec.schoolbook.fields import GF, gf
-from prmspec.spec_tests.lazy import st
 from prmspec.strategies.builders.fields import EXACT_IN_JSON, Kind, field_at_least, field_of, named_fields, prime_powers
 
 # Characteristic 2 and odd extensions; and of one size, moduli that are Conway's, not Conway's, and not primitive.
@@ -58,20 +57,6 @@ def corner_fields(scope: Scope, least: int = 2, most: int = 49) -> list[GF]:
     corners = [gf({"p": p, "modulus": f}) for p, f in CORNERS if scope.takes_size(p, len(f) - 1)]
     in_range = [F for F in corners if least <= F.q <= most]
     return in_range or [field_of(p, e, 0) for p, e in _sizes(scope, least, most)[:3]]
-
-
-def with_any_modulus(scope: Scope, F: GF) -> "st.SearchStrategy[GF]":
-    if "fields" in scope.limits:
-        return st.just(F)
-    return st.integers(0, F.q - 1).map(lambda start: field_of(F.p, F.e, start))
-
-
-def any_field(scope: Scope, least: int = 2, most: int = 49) -> "st.SearchStrategy[GF]":
-    """For a scope that has corner fields of these sizes."""
-    if "fields" in scope.limits:
-        return st.sampled_from(corner_fields(scope, least, most))
-    sizes = st.sampled_from(_sizes(scope, least, most))
-    return sizes.flatmap(lambda size: with_any_modulus(scope, field_of(*size)))
 
 
 def large_fields(scope: Scope) -> list[GF]:

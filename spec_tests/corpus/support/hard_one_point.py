@@ -7,13 +7,13 @@ from functools import partial
 from prmspec.harness.checks import Climb, Source
 from prmspec.limits.scope import Case, Scope
 from prmspec.schoolbook.curves import Model, curve_over
-from prmspec.schoolbook.radii import OnePoint
+from prmspec.schoolbook.radii import OnePoint, one_point
 from prmspec.spec_tests.corpus.support.curves import curve_climbs, curve_from_r, line_climbs, small_curves
 from prmspec.spec_tests.corpus.support.fields import fields_at_least
 from prmspec.spec_tests.corpus.support.multiplicities import needing, undecodable_with_less
 from prmspec.spec_tests.corpus.support.steps import combined, steps
 from prmspec.spec_tests.corpus.support.words import one_near, several
-from prmspec.strategies.builders.one_point import OnePointCode, on_all_places, on_some_places, one_point, takes_curve
+from prmspec.strategies.builders.one_point import OnePointCode, on_all_places, on_some_places
 from prmspec.strategies.builders.words import RESEMBLANCES
 
 
@@ -37,7 +37,7 @@ def _curves_with(scope: Scope, places: int) -> list[Model]:
 
 def _lines_with(scope: Scope, places: int) -> list[Model]:
     lines = [curve_over("line", F) for F in fields_at_least(scope, places, ("any",))]
-    return [X for X in lines if takes_curve(scope, X) and X.size <= 2**17]
+    return [X for X in lines if scope.takes_curve(X) and X.size <= 2**17]
 
 
 def _first_three(X: Model) -> int:

@@ -7,14 +7,13 @@ from itertools import combinations_with_replacement
 from prmspec.harness.checks import Climb, Source
 from prmspec.limits.scope import Case, Scope
 from prmspec.schoolbook.curves import Model, curve_over
-from prmspec.schoolbook.radii import OnePoint, concatenated_multiplicity, inner_list_sizes
+from prmspec.schoolbook.radii import OnePoint, concatenated_multiplicity, inner_list_sizes, one_point
 from prmspec.spec_tests.corpus.support.curves import one_modulus, small_curves
 from prmspec.spec_tests.corpus.support.multiplicities import needing, undecodable_with_less
 from prmspec.spec_tests.corpus.support.recipes import Heights, design_climbs, on_the_line
 from prmspec.spec_tests.corpus.support.steps import steps
 from prmspec.strategies.builders.designs import Design, greedy_designs, takes
 from prmspec.strategies.builders.fields import field_at_least
-from prmspec.strategies.builders.one_point import one_point
 from prmspec.strategies.builders.words import RESEMBLANCES, Resemblance
 
 HEIGHTS = {

@@ -14,10 +14,10 @@ from prmspec.spec_tests.corpus.support import reed_solomon as rs
 from prmspec.spec_tests.corpus.support.fields import field_climbs, fields_at_least, some_field
 from prmspec.spec_tests.corpus.support.multiplicities import needing
 from prmspec.spec_tests.corpus.support.steps import STEPS, combined, steps
-from prmspec.spec_tests.corpus.support.words import barely_wrong, one_near, several, unevenly_between
+from prmspec.spec_tests.corpus.support.words import barely_wrong, one_near, several
 from prmspec.strategies.builders.fields import Kind, field_at_least
 from prmspec.strategies.builders.reed_solomon import ReedSolomon, lightest_message
-from prmspec.strategies.builders.words import RESEMBLANCES, WHERE, Received, messages, near
+from prmspec.strategies.builders.words import RESEMBLANCES, WHERE, Received, messages, near, unevenly_between
 
 EACH_KIND: tuple[Kind, ...] = ("prime", "binary", "ternary")  # binomial coefficients vanish differently in each
 LARGE_FOR_ROOTS = [(257, 65537), (512, 2**16), (729,)]  # sizes of fields of each kind

@@ -80,7 +80,7 @@ def _valid_and_changes(method: str, field: Any, q: int, base: Base) -> tuple[dic
                 "zero has no inverse": {"a": [1, 0]},
                 "an element is too large": {"a": [q + 1]},
             }
-        case "field", _:
+        case "field", "add" | "multiply":
             return {"field": field, "a": [1], "b": [1]}, _wrapping_round(q) | {
                 "an element is too large": {"a": [q]},
                 "an element of the second list is too large": {"b": [q]},
@@ -96,9 +96,9 @@ def _valid_and_changes(method: str, field: Any, q: int, base: Base) -> tuple[dic
                 "M is not above the first term, which is the largest": {"sequence": [3, 1], "m": 2},
                 "the sequence is not Sidon": {"sequence": [1, 2]},
             }
-        case "sidon", _:
+        case "sidon", "construct":
             return {"n": 1, "d": 2}, {"n is negative": {"n": -1}, "d is negative": {"d": -1}}
-        case "mfp", _:
+        case "mfp", "construct":
             return {"field": field, "d": 2, "k": 2, "m": 3}, {
                 "m is not above d(k-1)": {"m": 2},
                 "m is above q + 1": {"m": q + 2},
@@ -106,22 +106,22 @@ def _valid_and_changes(method: str, field: Any, q: int, base: Base) -> tuple[dic
         case "rs", "encode":
             outside = {"a coefficient is outside the field": {"message": [*[1] * (base.k - 1), q]}}
             return {"field": field, "points": points, "message": [1] * base.k}, bad_points | outside
-        case "rs", _:
+        case "rs", "list_decode" | "list_recover":
             return {"field": field, "points": points, "k": base.k, **received}, bad_points | bad_words | {
                 "k is above the length": {"k": len(points) + 1}
             }
-        case "rm", _:
+        case "rm", "encode":
             valid = {"field": field, "n": 1, "d": 2, "points": [[0], [1]], "message": [1, 1, 1]}
             return valid, bad_messages | {
                 "a point has too many coordinates": {"points": [[0], [1, 1]]},
                 "a point has too few coordinates": {"points": [[0], []]},
                 "a coordinate is outside the field": {"points": [[0], [q]]},
             }
-        case "curve", _:
+        case "curve", "describe":
             return {"curve": line}, {}
         case "ag", "basis":
             return {"curve": line, "degree": 1}, {}
-        case "ag", _:
+        case "ag", "list_decode" | "list_recover":
             valid = {"curve": line, "degree": 1, "places": [[0], [1], [2], [3]], **received}
             return valid, bad_words | {"a place is repeated": {"places": [[0], [1], [2], [1]]}}
         case "prm", "construct":
@@ -133,7 +133,9 @@ def _valid_and_changes(method: str, field: Any, q: int, base: Base) -> tuple[dic
             }
         case "prm", "encode":
             return {"message": [1, 1, 1]}, bad_messages
-    return received, bad_words
+        case "prm", "list_decode":
+            return received, bad_words
+    return {}, {}  # a method that has no fixed invalid cases gets drawn ones alone
 
 
 def _curve_changes(method: str, field: Any) -> Changes:
@@ -152,6 +154,8 @@ def _curve_changes(method: str, field: Any) -> Changes:
 def invalid_cases(method: str, field: Any, q: int, base: Base | None = None) -> Iterator[Case]:
     base = base or Base()
     valid, changes = _valid_and_changes(method, field, q, base)
+    if not valid:
+        return
     if "field" in valid:
         changes |= {fault: {"field": no} for fault, no in NOT_FIELDS.items()}
     if method.startswith("field."):

@@ -9,6 +9,7 @@ from prmspec.limits.scope import Case, Scope
 from prmspec.schoolbook.fields import GF, Array, gf
 from prmspec.spec_tests.corpus.support import reed_solomon as rs
 from prmspec.spec_tests.corpus.support.fields import BYTES, fields_at_least
+from prmspec.spec_tests.corpus.support.steps import fixed_source
 from prmspec.spec_tests.corpus.support.words import one_near, several
 from prmspec.strategies.builders.fields import cost_of_product, named_fields
 from prmspec.strategies.builders.operands import awkward_element, edge_elements, montgomery_units
@@ -80,7 +81,7 @@ def _past_half(scope: Scope, code: ReedSolomon) -> Iterator[Word]:
 
 def _words_in(scope: Scope, codes: list[ReedSolomon], least: int) -> Iterator[Case]:
     """Round after round over the codes, until there are so many words, or a round brings no new one."""
-    source = scope.random("words", least)
+    source = fixed_source("words", least)
     seen: set[tuple[object, ...]] = set()
     while True:
         before = len(seen)
@@ -99,7 +100,7 @@ def _words_in(scope: Scope, codes: list[ReedSolomon], least: int) -> Iterator[Ca
 def _every_number_of_errors(scope: Scope, codes: list[ReedSolomon]) -> Iterator[Case]:
     """Up to 32 in `quick`, on the first code that corrects the most of them."""
     most = scope.size(32, 128, 512)
-    source = scope.random("numbers of errors")
+    source = fixed_source("numbers of errors")
     usable = [code for code in codes if rs.allowed_radii(scope, code.n, code.k, [code.half])]
     if code := max(usable, key=lambda code: min(code.half, most), default=None):
         for errors in range(1, min(code.half, most) + 1):
@@ -111,7 +112,7 @@ def _with_borrows(scope: Scope, F: GF) -> Iterator[Case]:
     code = rs.fitted(scope, F, 9, 3)
     if code is None or F.e > 1 or F.p < 2**16 or not rs.allowed_radii(scope, code.n, code.k, [code.half]):
         return
-    source = scope.random("borrows")
+    source = fixed_source("borrows")
     for unit in [1, *montgomery_units(F.p)]:
         edges = F.mul(unit, edge_elements(F)).tolist()
         for _ in range(scope.size(8, 32, 128)):

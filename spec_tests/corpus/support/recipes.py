@@ -11,9 +11,9 @@ from prmspec.schoolbook.curves import Model, curve_over, model
 from prmspec.spec_tests.corpus.support import curves
 from prmspec.spec_tests.corpus.support.curves import Tops
 from prmspec.spec_tests.corpus.support.steps import PRIME_POWERS, STEPS, combined, steps
-from prmspec.spec_tests.lazy import st
-from prmspec.strategies.builders.designs import Design, greedy_designs, sidon_orders, takes
+from prmspec.strategies.builders.designs import Design, greedy_designs, takes
 from prmspec.strategies.builders.fields import field_at_least
+from prmspec.strategies.builders.sidon import sidon_orders
 
 EXAMPLE_ORDERS = (163, 164, 166, 170, 175, 183, 193, 207, 228, 243)
 
@@ -21,24 +21,6 @@ EXAMPLE_ORDERS = (163, 164, 166, 170, 175, 183, 193, 207, 228, 243)
 def carriers(scope: Scope, construction: int, among: list[Model], share: int = 1) -> list[Model]:
     """The curves that carry a code with dL below 1/share of their places."""
     return [X for X in among if greedy_designs(scope, construction, X, [(1, 2)], share)]
-
-
-def any_design(
-    scope: Scope, construction: int, X: Model, max_n: int, max_d: int, share: int = 1
-) -> "st.SearchStrategy[Design]":
-    """On a carrier. Terms that do not fit are dropped from the end."""
-
-    @st.composite
-    def designs(draw: st.DrawFn) -> Design:
-        least = draw(
-            st.sampled_from(greedy_designs(scope, construction, X, [(1, d) for d in range(2, max_d + 1)], share))
-        )
-        orders = sidon_orders(X.is_pole_number, least.d, draw(st.lists(st.integers(0, 6), min_size=1, max_size=max_n)))
-        while orders and not takes(scope, least._replace(pole_orders=orders), share):
-            orders = orders[:-1]
-        return least._replace(pole_orders=tuple(draw(st.permutations(orders)))) if orders else least
-
-    return designs()
 
 
 def example(scope: Scope, construction: int) -> list[Design]:

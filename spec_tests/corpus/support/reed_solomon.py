@@ -8,9 +8,8 @@ from prmspec.limits.scope import Scope
 from prmspec.schoolbook.fields import GF
 from prmspec.schoolbook.radii import OnePoint, guaranteed_radius, last_radius_below_johnson, multiplicity_needed
 from prmspec.spec_tests.corpus.support.fields import fields_at_least
-from prmspec.spec_tests.lazy import st
 from prmspec.strategies.builders.fields import Kind, cost_of_product, named_fields
-from prmspec.strategies.builders.reed_solomon import ReedSolomon
+from prmspec.strategies.builders.reed_solomon import ReedSolomon, shortest_length
 from prmspec.strategies.builders.words import Received, messages
 
 Radii = Callable[[int, int], range]  # for a length and a dimension
@@ -47,18 +46,13 @@ def thinned(values: Sequence[int], most: int) -> list[int]:
     return [values[i * (len(values) - 1) // (most - 1)] for i in range(most)]
 
 
-def _shortest(scope: Scope) -> int:
-    redundancy = max(scope.least("min_redundancy", 0), 2 * scope.least("min_radius", 0))
-    return max(scope.least("min_length", 1), scope.least("min_dimension", 1) + redundancy)
-
-
 def lengths(scope: Scope, F: GF, most: int) -> list[int]:
     """The lengths up to `most`, rising. Where the limits start later, some of theirs."""
     if "point_sets" in scope.limits:
         named = sorted({len(points) for points in scope.limits["point_sets"]})
         possible = [n for n in named if n == scope.most("max_length", n) and scope.dimensions(n)]
         return thinned([n for n in possible if n <= most] or possible[:3], 12)
-    shortest = _shortest(scope)
+    shortest = shortest_length(scope)
     longest = scope.most("max_length", min(F.q, most if shortest <= most else shortest + 4))
     return [n for n in range(shortest, longest + 1) if scope.dimensions(n)]
 
@@ -109,7 +103,7 @@ def cyclic(scope: Scope, F: GF, n: int, k: int) -> list[ReedSolomon]:
 def fitted(scope: Scope, F: GF, n: int, k: int) -> ReedSolomon | None:
     """The shortest code from [n, k] on that the limits allow, with at least that redundancy if they allow it."""
     k = max(k, scope.least("min_dimension", 1))
-    n = max(n, _shortest(scope), k + scope.least("min_redundancy", 0))
+    n = max(n, shortest_length(scope), k + scope.least("min_redundancy", 0))
     if "point_sets" in scope.limits:
         n = min((len(points) for points in scope.limits["point_sets"] if len(points) >= n), default=0)
     if not (0 < n <= scope.most("max_length", F.q) and scope.dimensions(n)):
@@ -119,7 +113,7 @@ def fitted(scope: Scope, F: GF, n: int, k: int) -> ReedSolomon | None:
 
 def codes_from(scope: Scope, n: int, k: int, kinds: tuple[Kind, ...] = ("prime", "binary")) -> Iterator[ReedSolomon]:
     """The same over the least field of each kind that is large enough."""
-    for F in fields_at_least(scope, max(n, _shortest(scope)), kinds):
+    for F in fields_at_least(scope, max(n, shortest_length(scope)), kinds):
         if code := fitted(scope, F, n, k):
             yield code
 
@@ -141,24 +135,6 @@ def longest(scope: Scope, F: GF, radii: Radii, k: int) -> Iterator[tuple[ReedSol
         if k <= n and (allowed := allowed_radii(scope, n, dimension, radii(n, dimension))):
             yield standard(scope, F, n, dimension), allowed[-1]
             return
-
-
-def any_points(scope: Scope, F: GF, n: int) -> "st.SearchStrategy[tuple[int, ...]]":
-    """They shrink towards 0, 1, 2, ..."""
-
-    @st.composite
-    def distinct(draw: st.DrawFn) -> tuple[int, ...]:
-        points: list[int] = []
-        for taken in range(n):
-            x = draw(st.integers(0, F.q - 1 - taken))  # its number among the elements that are left
-            for earlier in sorted(points):
-                x += earlier <= x
-            points.append(x)
-        return tuple(points)
-
-    if named := point_sets(scope, n):
-        return st.sampled_from(named)
-    return distinct() if n <= 64 else st.just(scattered(scope, F, n, 1).points)
 
 
 def with_declared_dimension(scope: Scope, dimension_steps: list[int]) -> list[int]:

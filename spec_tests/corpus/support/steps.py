@@ -17,12 +17,17 @@ def steps(scope: Scope, quick: int, ci: int, deep: int, among: tuple[int, ...] =
 
 
 def combined(scope: Scope, draw_cases: Callable[[int, random.Random], Iterable[Case]], quick: int = 0) -> Climb:
-    """Up the length with the other axes large too, as the seed chooses. `quick` climbs only as far as it is told."""
+    """Up the length with the other axes large too. `quick` climbs only as far as it is told."""
 
     def cases_at(length: int) -> Iterator[Case]:
-        source = scope.random("combined", length)
+        source = fixed_source("combined", length)
         for _ in range(scope.size(1, 4, 12)):
             yield from draw_cases(length, source)
 
     top = scope.size(quick, 257, 513)
     return Climb("length", [length for length in STEPS if 17 <= length <= top], cases_at)
+
+
+def fixed_source(*purpose: object) -> random.Random:
+    """A generator that gives the same numbers on every run."""
+    return random.Random(repr((1, *purpose)))

@@ -3,13 +3,8 @@
 import random
 from collections.abc import Iterator
 
-import numpy as np
-
-from prmspec.interface import Vector
 from prmspec.schoolbook.codes import Code
-from prmspec.schoolbook.fields import GF
-from prmspec.spec_tests.lazy import st
-from prmspec.strategies.builders.words import WHERE, Received, Resemblance, Where, messages, near
+from prmspec.strategies.builders.words import Received, Resemblance, Where, messages, near
 
 
 def one_near(code: Code, errors: int, where: Where = "random", seed: int = 0) -> Received:
@@ -34,21 +29,6 @@ def several(
     return near(code, planted[:count], radius, "random", source)
 
 
-def unevenly_between(code: Code, difference: Vector, radius: int) -> Received:
-    """Two messages with this difference. One is `radius` away, and the other as near as can be.
-
-    If the difference is a light word, the near one is within half the distance, and yet not alone in the list.
-    """
-    source = random.Random(radius)
-    [first] = messages(code.F, code.dimension, 1, source)
-    planted = [first, code.F.add(first, difference).tolist()]
-    word, other = code.encode(planted)
-    differing = source.sample(np.flatnonzero(word != other).tolist(), int((word != other).sum()))
-    taken = differing[radius:]
-    word[taken] = other[taken]
-    return Received(word.tolist(), planted)
-
-
 def barely_wrong(code: Code, errors: int) -> Iterator[Received]:
     """The zero word, with errors in one high bit; and the word of the last element, with errors of one."""
     q, zero = code.F.q, [0] * code.dimension
@@ -62,20 +42,3 @@ def crowded(code: Code, radius: int) -> Iterator[Received]:
     """Without the zero message, and with it."""
     yield several(code, radius)
     yield several(code, radius, zero=True)
-
-
-def any_message(F: GF, dimension: int) -> "st.SearchStrategy[Vector]":
-    if dimension > 64:  # Hypothesis has no room for so many separate choices
-        return st.integers(0, 2**16).map(lambda seed: messages(F, dimension, 1, random.Random(seed))[0])
-    return st.lists(st.integers(0, F.q - 1), min_size=dimension, max_size=dimension)
-
-
-def any_errors(radius: int, length: int) -> "st.SearchStrategy[int]":
-    """Often the radius itself, and at times one more."""
-    return st.just(radius) | st.integers(0, min(radius + 1, length))
-
-
-def any_word(code: Code, errors: "st.SearchStrategy[int]") -> "st.SearchStrategy[Received]":
-    planted = st.lists(any_message(code.F, code.dimension), min_size=1, max_size=3, unique_by=tuple)
-    sources = st.integers(0, 2**16).map(random.Random)
-    return st.builds(near, st.just(code), planted, errors, st.sampled_from(WHERE), sources)

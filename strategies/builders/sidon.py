@@ -1,0 +1,36 @@
+"""d-Sidon sequences (Definition 2), built in several ways."""
+
+from collections.abc import Callable, Sequence
+from itertools import count, islice
+
+from sympy import nextprime
+
+from prmspec.reference.beyond.pole_search import with_term
+
+
+def sidon_orders(
+    is_allowed: Callable[[int], bool], d: int, skips: Sequence[int], max_term: int | None = None
+) -> tuple[int, ...]:
+    """The greedy sequence, except that term i passes over skips[i] numbers that would do. It ends at max_term."""
+    terms = [0]
+    sums = (1,) * (d + 1)
+    for skip in skips:
+        candidates = count(terms[-1] + 1) if max_term is None else range(terms[-1] + 1, max_term + 1)
+        possible = ((a, grown) for a in candidates if is_allowed(a) and (grown := with_term(sums, a)))
+        first_few = list(islice(possible, skip + 1))
+        if not first_few:
+            break
+        a, sums = first_few[-1]
+        terms.append(a)
+    return tuple(terms[1:])
+
+
+def by_powers(n: int, d: int) -> list[int]:
+    """In base d + 1, the digits of a sum say how often it holds each term."""
+    return [(d + 1) ** i for i in range(n)]
+
+
+def by_power_sums(n: int, d: int) -> list[int]:
+    """Term x has the digits x, x^2, ..., x^d modulo a prime. By Newton's identities, d power sums fix d terms."""
+    p = int(nextprime(max(n, d)))
+    return [sum(pow(x, j + 1, p) * (d * p) ** j for j in range(d)) for x in range(1, n + 1)]
