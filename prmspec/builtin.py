@@ -111,7 +111,7 @@ class Reference:
         plain = _plain(field)
         _require_room(_bytes(1, len(a), plain.q))
         if not _tables_pay(plain, 4 * len(a)):  # an inverse costs about four products
-            return {"values": list(map(plain.inv, a))}
+            return {"values": plain.inverses(a)}
         F = encoding.field_from(field)
         units = F.elements(a, "a")
         require(units.all(), "0 has no inverse")

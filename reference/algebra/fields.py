@@ -11,8 +11,7 @@ from typing import Any
 import numpy as np
 from conway_polynomials import database
 from numpy.typing import NDArray
-from sympy import ZZ, factorint, isprime, primefactors
-from sympy.polys import galoistools as gf
+from sympy import factorint, isprime, primefactors
 
 from prmspec.reference.algebra.caches import kept
 from prmspec.reference.errors import InvalidInput, require, within
@@ -39,42 +38,101 @@ class PlainField:
         self.q: int = p**self.degree
         within((self.q - 1).bit_length(), MAX_PLAIN_BITS, "the number of bits in a field element")
         require(isprime(p), f"p = {p} is not prime")
-        self._divisor = list(modulus[::-1])
-        require(gf.gf_irreducible_p(self._divisor, p, ZZ), f"the modulus {list(modulus)} is reducible")
+        # A polynomial is held as its value at x = 2^width, so that one product of integers multiplies two of them.
+        self._width = (2 * self.degree * p * p).bit_length()  # room for any coefficient of a product
+        self._x_to_the_degree = sum(-c % p << i * self._width for i, c in enumerate(modulus[:-1]))
+        self._modulus_at_p = sum(c * p**i for i, c in enumerate(modulus))
+        require(self._is_irreducible(), f"the modulus {list(modulus)} is reducible")
+
+    def _is_irreducible(self) -> bool:
+        """Rabin's test: x^q = x, and x^(p^(e/l)) - x is a unit for each prime l that divides the degree e."""
+        if self.degree == 1:
+            return True
+        x = self.p
+        minus_x = self.mul(x, self.p - 1)
+        differences = (
+            self.add(self.power(x, self.p ** (self.degree // ell)), minus_x) for ell in primefactors(self.degree)
+        )
+        return self.power(x, self.q) == x and all(self.power(a, self.q - 1) == 1 for a in differences)
 
     def _checked(self, a: int) -> int:
         if not 0 <= a < self.q:
             raise InvalidInput(f"{a} is not an element of GF({self.q})")
         return a
 
-    def _polynomial(self, a: int) -> Any:
+    def _polynomial(self, a: int) -> int:
         self._checked(a)
-        return gf.gf_strip([a // self.p**i % self.p for i in reversed(range(self.degree))])
+        f = shift = 0
+        while a:
+            a, c = divmod(a, self.p)
+            f |= c << shift
+            shift += self._width
+        return f
 
-    def _element(self, f: Any) -> int:
-        residue = gf.gf_rem(f, self._divisor, self.p, ZZ)
-        return sum(int(c) * self.p**i for i, c in enumerate(reversed(residue)))
+    def _element(self, f: int) -> int:
+        """Long division by the modulus, from the top. What is left below x^degree are the digits."""
+        p = self.p
+        degree_shift = self.degree * self._width
+        a = 0
+        for shift in range(f.bit_length() // self._width * self._width, -1, -self._width):
+            c = f >> shift
+            f -= c << shift
+            if shift >= degree_shift:
+                f += c % p * self._x_to_the_degree << shift - degree_shift
+            else:
+                a = a * p + c % p
+        return a
 
     def add(self, a: int, b: int) -> int:
         if self.degree == 1:
             return (self._checked(a) + self._checked(b)) % self.p
-        return self._element(gf.gf_add(self._polynomial(a), self._polynomial(b), self.p, ZZ))
+        if self.p == 2:
+            return self._checked(a) ^ self._checked(b)
+        return self._element(self._polynomial(a) + self._polynomial(b))
 
     def mul(self, a: int, b: int) -> int:
         if self.degree == 1:
             return self._checked(a) * self._checked(b) % self.p
-        return self._element(gf.gf_mul(self._polynomial(a), self._polynomial(b), self.p, ZZ))
+        if self.p == 2:
+            return self._binary_product(self._checked(a), self._checked(b))
+        return self._element(self._polynomial(a) * self._polynomial(b))
+
+    def _binary_product(self, a: int, b: int) -> int:
+        """Horner's rule on the bits of a. Adding is exclusive or."""
+        product = 0
+        for bit in f"{a:b}":
+            product <<= 1
+            if product >= self.q:
+                product ^= self._modulus_at_p
+            if bit == "1":
+                product ^= b
+        return product
 
     def power(self, a: int, n: int) -> int:
         if self.degree == 1:
             return pow(self._checked(a), n, self.p)
-        return self._element(gf.gf_pow_mod(self._polynomial(a), n, self._divisor, self.p, ZZ))
+        result = 1
+        for bit in f"{n:b}":
+            result = self.mul(result, result)
+            if bit == "1":
+                result = self.mul(result, a)
+        return result
+
+    def inverses(self, units: Sequence[int]) -> list[int]:
+        """Montgomery's trick: invert the product of all, and take the factors off again one by one."""
+        products = [1]
+        for a in units:
+            require(a != 0, "0 has no inverse")
+            products.append(self.mul(products[-1], a))
+        inverse_so_far = self.power(products.pop(), self.q - 2)
+        found = []
+        for a in reversed(units):
+            found.append(self.mul(inverse_so_far, products.pop()))
+            inverse_so_far = self.mul(inverse_so_far, a)
+        return found[::-1]
 
     def inv(self, a: int) -> int:
-        require(a != 0, "0 has no inverse")
-        if self.degree == 1:
-            return pow(self._checked(a), -1, self.p)
-        return self._element(gf.gf_gcdex(self._polynomial(a), self._divisor, self.p, ZZ)[0])
+        return self.inverses([a])[0]
 
     def evaluate(self, f: Sequence[int], x: int) -> int:
         return reduce(lambda value, c: self.add(self.mul(value, x), c), reversed(f), 0)
@@ -82,7 +140,8 @@ class PlainField:
     def primitive_element(self) -> int:
         """The least element that generates the multiplicative group."""
         cofactors = [(self.q - 1) // prime for prime in primefactors(self.q - 1)]
-        return next(g for g in range(1, self.q) if all(self.power(g, c) != 1 for c in cofactors))
+        first = 1 if self.degree == 1 else self.p  # the elements below p generate no more than GF(p)
+        return next(g for g in range(first, self.q) if all(self.power(g, c) != 1 for c in cofactors))
 
 
 class Field:

@@ -1,13 +1,15 @@
+from contextlib import suppress
 from itertools import product
 
 import numpy as np
 import pytest
 from judges import field_oracle, random_elements
 
-from prmspec.reference import field_of_order, finite_field
+from prmspec.reference import InvalidInput, field_of_order, finite_field
 from prmspec.reference.algebra.extensions import Extension, extension_field
 from prmspec.reference.algebra.fields import PlainField, half_field, prime_power
 from prmspec.schoolbook.polynomials import factor, remainder
+from prmspec.strategies.algebra import next_modulus
 
 MODULI = [
     (2, (0, 1)),
@@ -41,6 +43,25 @@ def test_tables_and_their_plain_twin_agree_with_schoolbook_arithmetic(p, modulus
         assert F.power(a, n).tolist() == G.power(a, n).tolist()
     values = G.product(c[:4], G.powers(a[:6], 4)).tolist()
     assert F.evaluate(c[:4], a[:6]).tolist() == values == [plain.evaluate(c[:4].tolist(), x) for x in a[:6].tolist()]
+
+
+@pytest.mark.parametrize(("p", "e", "count"), [(2, 4, 3), (2, 6, 9), (3, 4, 18), (3, 6, 116), (5, 3, 40), (11, 2, 55)])
+def test_as_many_moduli_are_accepted_as_gauss_counted_irreducible(p, e, count):
+    accepted = []
+    for lower in product(range(p), repeat=e):
+        with suppress(InvalidInput):
+            accepted.append(PlainField(p, (*lower, 1)))
+    assert len(accepted) == count
+
+
+@pytest.mark.parametrize(("p", "e"), [(2, 64), (3, 40), (251, 8), (2**32 - 5, 2), (2**64 - 59, 1)])
+def test_the_widest_plain_fields_agree_with_schoolbook_arithmetic(p, e):
+    F = PlainField(p, next_modulus(p, e, p**e * 5 // 7))
+    G = field_oracle(F)
+    a = [1, p - 1, F.q // 3, F.q - 2, F.q - 1]
+    assert [F.add(x, F.q - 1) for x in a] == G.add(a, F.q - 1).tolist()
+    assert [F.mul(x, F.q - 1) for x in a] == G.mul(a, F.q - 1).tolist()
+    assert G.mul(a, F.inverses(a)).tolist() == [1] * len(a)
 
 
 def test_the_primitive_element_is_the_least():
