@@ -76,7 +76,7 @@ def decode(code: Concatenation, word: Array, radius: int, choice: Choice) -> lis
     """Theorem 7.4: every message within the radius, by one of the `choices` for it."""
     e = choice.inner_radius
     S = outer_lists(code, word, e)
-    outer_messages = guruswami_sudan.recover(code.outer, S, radius // (e + 1), choice.outer)
+    outer_messages = guruswami_sudan.whole_list(code.outer, S, radius // (e + 1), choice.outer)
     return messages_within(code, outer_messages, word, radius)
 
 

@@ -69,11 +69,17 @@ def list_recover(code: FunctionCode, lists: Sequence[Sequence[int]], radius: int
     chosen = cheapest_parameters(code, radius, ell)
     if chosen is None:
         refuse(radius, last_radius(code.length, lambda smaller: cheapest_parameters(code, smaller, ell)))
-    return recover(code, S, radius, chosen)
+    return whole_list(code, S, radius, chosen)
 
 
 def _require_symbols(code: FunctionCode, S: Sequence[set[int]]) -> None:
     code.field.elements([y for S_i in S for y in sorted(S_i)], "the lists")
+
+
+@has_twin("search.whole_list")
+def whole_list(code: FunctionCode, S: Sequence[set[int]], radius: int, chosen: Parameters) -> list[list[int]]:
+    """The list that `recover` finds, by any method. The twin searches where that is quicker."""
+    return recover(code, S, radius, chosen)
 
 
 def recover(code: FunctionCode, S: Sequence[set[int]], radius: int, chosen: Parameters) -> list[list[int]]:

@@ -15,9 +15,9 @@ from prmspec.reference.algebra.polynomials import Polynomial, variable
 from prmspec.reference.algebra.residues import Residue, modulus_of
 from prmspec.reference.beyond.combinations import Combined
 from prmspec.reference.constructions import Concatenation
-from prmspec.reference.guruswami_sudan import Zeros
-from prmspec.reference.parameters import conditions_at, weighted_degree
-from prmspec.reference.tuned import matrices, reencoding
+from prmspec.reference.guruswami_sudan import Zeros, recover
+from prmspec.reference.parameters import cheapest_parameters, conditions_at, weighted_degree
+from prmspec.reference.tuned import matrices, reencoding, search
 
 COMPARED = set()
 seeds = st.integers(0, 1000)
@@ -177,3 +177,26 @@ def test_candidates(X, degree, list_size, top, reencoded, seed):
         for found in both("decoder.candidates", code, zeros, list_size):
             assert expected <= found
             assert len(found) <= list_size
+
+
+@compares("search.whole_list")
+@given(curves, st.integers(0, 12), st.integers(1, 2), st.integers(0, 8), st.booleans(), seeds)
+def test_searches(X, degree, ell, radius, substituted, seed):
+    """The planted words miss about `radius` lists, some of which are empty. Each search is also tried by itself."""
+    source = np.random.default_rng(seed)
+    code = ref.AGCode(X, degree, source.permutation(X.places)[:30])
+    if substituted and X.field.q > 4:
+        code = ref.ConstructionI(X, 1, 2, [X.semigroup.period])
+    chosen = cheapest_parameters(code, radius, ell)
+    assume(chosen and chosen.conditions <= 200)
+    S = [set() for _ in range(code.length)]
+    for message in random_elements(X.field, ell, code.dimension, seed=seed):
+        word = code.encode(message).tolist()
+        for i in source.permutation(code.length)[radius + source.integers(2) :]:
+            S[i].add(word[i])
+    expected = recover(code, S, radius, chosen)
+    assert search.whole_list(code, S, radius, chosen) == expected
+    if X.field.q**code.dimension <= 10**5 and any(S):
+        assert search._by_votes(code, S, radius) == expected
+    if radius * code.dimension + code.degree < code.length:
+        assert search._by_information_sets(code, S, radius) == expected

@@ -17,6 +17,9 @@ from prmspec.audit.evidence import Case, Evidence, Facts, cited, family, in_full
 from prmspec.audit.formulas import Formula
 from prmspec.audit.proofs import Proof
 from prmspec.audit.registry import SLIP, Says, claim
+from prmspec.reference.codes import FunctionCode
+from prmspec.reference.guruswami_sudan import recover
+from prmspec.reference.parameters import cheapest_parameters
 from prmspec.spec_tests.oracles.lists import ball, recoverable
 from prmspec.workbench import exact_figures
 
@@ -25,6 +28,12 @@ _PRINTED = {"radius": "1 - sqrt(ell*eps)", "size": "1/eps"}
 _LEMMA_7_1 = r"$\varepsilon$ is small, $0 < m \le \varepsilon N$, $N = r^t(r-1)$"
 _LIST_FAULT = {"severity": "changes a bound", "cause": "lists", "corrected_by": "lemma-7.1/corrected"}
 INNER_RADIUS = Formula("1 - 1/(ell+1) - ell*d/(2*q)")
+
+
+def by_interpolation(code: FunctionCode, lists: list[list[int]], radius: int) -> list[list[int]]:
+    """The list that Guruswami and Sudan's algorithm finds. On a small code, `list_recover` would search instead."""
+    chosen = cheapest_parameters(code, radius, max(map(len, lists)))
+    return recover(code, [set(symbols) for symbols in lists], radius, chosen) if chosen else []
 
 
 def by_johnson(proof: Proof, size: str) -> None:
@@ -246,7 +255,7 @@ def decoder(says: Says, deep: bool) -> Evidence:
         words = F.product(source.integers(F.q, size=(2 * ell, code.dimension)), code.generator)
         lists = [sorted(set(column[i % 2 :: 2].tolist())) for i, column in enumerate(words.T)]
         exact = recoverable(F, code.generator, lists, radius)
-        found = set(map(tuple, ref.list_recover(code, lists, radius)))
+        found = set(map(tuple, by_interpolation(code, lists, radius)))
         facts = {"curve": curve_name(curve), "m": m, "ell": ell, "radius": radius}
         facts |= {"half the distance": (code.distance - 1) // 2, "listed": len(found)}
         return Case(exact.complete and found == exact.messages, facts)

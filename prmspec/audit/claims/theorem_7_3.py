@@ -5,7 +5,6 @@ from math import floor
 
 import numpy as np
 
-from prmspec import reference as ref
 from prmspec.audit.claims.corollaries_6 import (
     ANY_ORDERS,
     MODULAR_DEGREE,
@@ -15,7 +14,7 @@ from prmspec.audit.claims.corollaries_6 import (
 )
 from prmspec.audit.claims.rates_6 import PRINTED_RATE, RATE_FAULT, rate_is_smaller
 from prmspec.audit.claims.recipes import FIRST, Recipe, over_recipes
-from prmspec.audit.claims.section_7_1 import by_johnson
+from prmspec.audit.claims.section_7_1 import by_interpolation, by_johnson
 from prmspec.audit.claims.tower import genus_of
 from prmspec.audit.evidence import Case, Evidence, both, search
 from prmspec.audit.formulas import Formula
@@ -92,7 +91,7 @@ def _is_decoded(s: Recipe, errors: int) -> Case:
     messages = [list(range(1, code.dimension + 1)), list(range(code.dimension, 0, -1))]
     word = plant(code.field, np.array([code.encode(message) for message in messages]), errors)
     near = [message for message in messages if (code.encode(message) != word).sum() <= errors]
-    found = ref.list_decode(code, word, errors)
+    found = by_interpolation(code, [[y] for y in word.tolist()], errors)
     half = (code.distance - 1) // 2
     facts = {"r": s.r, "n": s.n, "d": s.d, "t": s.t, "eps": s.eps, "N": s.N, "errors": errors}
     facts |= {"half the distance": half, "listed": len(found)}
