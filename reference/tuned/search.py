@@ -25,6 +25,8 @@ def whole_list(code: FunctionCode, S: Sequence[set[int]], radius: int, chosen: P
     k = code.dimension
     listed = sum(map(len, S))
     interpolating = 600_000 + chosen.conditions * (20_000 + 1_400 * rows(code, chosen))
+    if code.degree == 0:  # the tuned decoder only counts the symbols
+        interpolating = 100_000 + 1_000 * listed
     voting = 6 * q ** (k - 1) * max(listed, q)
     solving = 50_000 + k * (25_000 + 5 * k * code.degree)  # on one information set
     comparing = max(map(len, S)) ** k * (100 * k + 10 * code.field.degree * listed)
@@ -67,7 +69,8 @@ def _by_information_sets(code: FunctionCode, S: Sequence[set[int]], radius: int)
     for _ in range(radius + 1):
         J, B = information_set(F, code.generator[:, unused[: code.degree + 1]])
         positions = [unused[j] for j in J]
-        unused = [i for i in unused if i not in positions]
+        for i in positions:
+            unused.remove(i)
         if guesses := list(product(*(S[i] for i in positions))):
             messages = matmul(F, as_array(guesses), B)
             agreements = (matmul(F, messages, columns) == symbols).sum(axis=1)
