@@ -17,6 +17,7 @@ from prmspec.reference.reed_muller import require_reed_muller
 
 MAX_UNTABULATED_WORK = 2 * 10**8
 _ROOM_FOR_KEYS = 4096  # bytes of a reply that hold no list of symbols
+_POINTS_AT_ONCE = 1024  # compared as lists, which take more memory than an array
 _plain_field = lru_cache(maxsize=16)(PlainField)
 
 
@@ -90,7 +91,8 @@ def rebuild(code: interface.Code) -> Substitution | Concatenation:
     same = field.q == built.field.q and (field.degree == 1 or field.modulus == built.field.modulus)
     same &= (code["length"], code["dimension"], code["distance"]) == (built.length, built.dimension, built.distance)
     same &= len(code["points"]) == built.length
-    same = same and all(given == point.tolist() for given, point in zip(code["points"], built.points, strict=True))
+    parts = (slice(start, start + _POINTS_AT_ONCE) for start in range(0, built.length, _POINTS_AT_ONCE))
+    same = same and all(code["points"][part] == built.points[part].tolist() for part in parts)
     require(same, "the code was changed: its points or parameters are not those that its recipe gives")
     return built
 

@@ -22,6 +22,7 @@ Elements = Array | int
 MAX_PLAIN_BITS = 64
 MAX_ORDER = 2**21
 _MAX_SUM_TABLE = 2**10
+_COST_OF_A_CALL = 256  # to numpy, in entries of that table
 
 
 class PlainField:
@@ -49,11 +50,12 @@ class PlainField:
         if self.degree == 1:
             return True
         x = self.p
+        conjugates = [x]  # entry i is x^(p^i)
+        for _ in range(self.degree):
+            conjugates.append(self.power(conjugates[-1], self.p))
         minus_x = self.mul(x, self.p - 1)
-        differences = (
-            self.add(self.power(x, self.p ** (self.degree // ell)), minus_x) for ell in primefactors(self.degree)
-        )
-        return self.power(x, self.q) == x and all(self.power(a, self.q - 1) == 1 for a in differences)
+        differences = [self.add(conjugates[self.degree // ell], minus_x) for ell in primefactors(self.degree)]
+        return conjugates[-1] == x and self.power(reduce(self.mul, differences), self.q - 1) == 1
 
     def _checked(self, a: int) -> int:
         if not 0 <= a < self.q:
@@ -111,8 +113,8 @@ class PlainField:
     def power(self, a: int, n: int) -> int:
         if self.degree == 1:
             return pow(self._checked(a), n, self.p)
-        result = 1
-        for bit in f"{n:b}":
+        result = self._checked(a) if n else 1
+        for bit in f"{n:b}"[1:]:
             result = self.mul(result, result)
             if bit == "1":
                 result = self.mul(result, a)
@@ -170,6 +172,7 @@ class Field:
         self._log = np.full(self.q, self._log_of_zero)
         self._log[powers] = np.arange(self.q - 1)
         self._negatives = self.mul(np.arange(self.q), p - 1)
+        self._sums_without_table = 0
 
     def __repr__(self) -> str:
         return f"finite_field({self.p}, {self.modulus})"
@@ -230,7 +233,9 @@ class Field:
         if self.p == 2:
             return np.asarray(a ^ b)
         if self.q <= _MAX_SUM_TABLE:
-            return self._sums.take(a * self.q + b)
+            if self._sums_without_table >= self.q**2:  # enough to have paid for the table
+                return self._sums.take(a * self.q + b)
+            self._sums_without_table += np.broadcast(a, b).size + _COST_OF_A_CALL
         if self.degree == 1:
             return np.asarray(np.add(a, b, dtype=np.int64) % self.p)
         return self._add_by_logarithms(a, b)

@@ -11,9 +11,11 @@ _LEAST_DEGREE = 48
 
 
 def product(K: Extension, a: Array, b: Array) -> Array:
-    """Barrett's reduction: the quotient by Q comes from one more product of polynomials."""
+    """For a large degree, Barrett's reduction: the quotient by Q comes from one more product of polynomials."""
     F = K.base
     k = K.k
+    if F.degree == 1 and k < _LEAST_DEGREE:  # in whole numbers, which stay below k p^2 < 2^48
+        return np.asarray(np.convolve(a, b) % F.p @ K.residues[:-1] % F.p)
     if F.p == 2 or F.degree < _LEAST_DIGITS or k < _LEAST_DEGREE:
         return product_by_shifts(K, a, b)
     whole = _polynomial_product(F, a, b)

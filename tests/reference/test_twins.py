@@ -80,7 +80,7 @@ def test_matrices(F, m, k, n, seed):
 
 
 @compares("extensions.product")
-@pytest.mark.parametrize(("q", "k"), [(9, 5), (27, 48), (125, 65), (3**7, 176), (127**3, 256)])
+@pytest.mark.parametrize(("q", "k"), [(2, 1), (2**21 - 9, 47), (9, 5), (27, 48), (125, 65), (3**7, 176), (127**3, 256)])
 def test_products_in_an_extension(q, k):
     F = ref.field_of_order(q)
     ring = Extension(F, np.append(random_elements(F, k, seed=k), 1))
