@@ -55,7 +55,11 @@ def test_information_sets_give_the_list_that_exhaustive_search_does(K, extra, ra
 @given(st.lists(st.integers(0, 40), min_size=1, max_size=4), st.integers(1, 3))
 def test_equal_sums(sequence, d):
     sums = [sum(terms) for terms in combinations_with_replacement([0, *sequence], d)]
-    assert (equal_sums(sequence, d) is None) == (len(set(sums)) == len(sums))
+    found = equal_sums(sequence, d)
+    assert (found is None) == (len(set(sums)) == len(sums))
+    if found:
+        assert sum(found[0]) == sum(found[1])
+        assert all(len(terms) <= d and set(terms) <= set(sequence) for terms in found)
 
 
 @pytest.mark.parametrize(("p", "e"), [(2, 6), (3, 4), (5, 3)])
@@ -135,3 +139,13 @@ def test_every_check_can_fail(id):
     made = type("Spoilt", (), {"prm_construct": staticmethod(RIGHT.prm_construct), attribute: staticmethod(wrong)})
     [result] = results(made, select=[id])
     assert (result.status, result.failure and result.failure.kind) == ("failed", "wrong answer")
+
+
+@pytest.mark.parametrize("p", [2, 3])
+@pytest.mark.parametrize("degrees", [(2,), (3,), (15,), (16,), (19,), (1, 1), (7, 8), (8, 9), (9, 9), (9, 10)])
+def test_a_modulus_is_irreducible_just_if_it_has_one_factor(p, degrees):
+    """Small factors are looked for one degree at a time, and large ones are not."""
+    modulus = [1]
+    for i, e in enumerate(degrees):
+        modulus = galoistools.gf_mul(modulus, field_of(p, e, i * p**e // 2).modulus[::-1], p, ZZ)
+    assert GF(p, [int(c) for c in modulus[::-1]]).is_irreducible() == (len(degrees) == 1)

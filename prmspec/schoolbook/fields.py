@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 Array = NDArray[Any]
 _TABLES_UP_TO = 256
+_SMALL_FACTORS = 8  # the degree up to which the test of a modulus looks for every factor
 _MACHINE_WORD = 2**62
 _AT_ONCE = 2**21  # products held in memory
 
@@ -80,15 +81,21 @@ class GF:
 
     @cached_property
     def _tables(self) -> tuple[Array, Array]:
-        a, b = np.indices((self.q, self.q)).reshape(2, -1)
-        return self._sum(a, b), self._product(a, b)
+        """All sums and all products. The row of a in the second adds up the rows of a's digits."""
+        elements = np.arange(self.q)
+        sums = self._sum(elements[:, None], elements)
+        products = self._product(elements[: self.p, None], elements)
+        for i in range(1, self.e):
+            of_digit = self._product(elements[: self.p, None] * self.p**i, elements)
+            products = self._look_up(sums, of_digit[:, None], products).reshape(-1, self.q)
+        return sums.ravel(), products.ravel()
 
     def _look_up(self, table: Array, a: ArrayLike, b: ArrayLike) -> Array:
         found: Array = table.take(self.array(a) * self.q + self.array(b))
         return found
 
     def add(self, a: ArrayLike, b: ArrayLike) -> Array:
-        if self.small:
+        if self.small and self.p > 2:
             return self._look_up(self._tables[0], a, b)
         return self.array(self._sum(self._exact(a), self._exact(b)))
 
@@ -130,22 +137,43 @@ class GF:
         return found[::-1]
 
     def _power_of_one(self, a: int, n: int) -> int:
-        result = 1
-        for bit in f"{n:b}":
+        result = a if n else 1
+        for bit in f"{n:b}"[1:]:
             result = self._product(result, result)
             result = self._product(result, a) if bit == "1" else result
         return result
 
+    def _is_unit(self, a: int) -> bool:
+        """Whether a has no factor in common with the modulus, by Euclid's algorithm on lists of coefficients."""
+        f = list(self.modulus)
+        g = self._digits(a)
+        while any(g):
+            while not g[-1]:
+                g.pop()
+            reciprocal = pow(g[-1], -1, self.p)
+            while len(f) >= len(g):
+                if factor := f[-1] * reciprocal % self.p:
+                    f[-len(g) :] = [(x - factor * y) % self.p for x, y in zip(f[-len(g) :], g, strict=True)]
+                f.pop()
+            f, g = g, f
+        return len(f) == 1
+
     def is_irreducible(self) -> bool:
-        """Rabin's test of the modulus: x^q = x, and x^(p^i) - x is a unit for each proper divisor i of e."""
-        if self.e == 1:
-            return True
-        conjugates = [self.p]  # the element x, and its p-th powers
-        for _ in range(self.e):
-            conjugates.append(self._power_of_one(conjugates[-1], self.p))
-        minus_x = self.p * (self.p - 1)
-        gaps = [self._sum(conjugates[i], minus_x) for i in range(1, self.e) if self.e % i == 0]
-        return conjugates[-1] == self.p and all(self._power_of_one(gap, self.q - 1) == 1 for gap in gaps)
+        """Rabin's test of the modulus: x^q = x, and x^(p^i) - x is a unit for each proper divisor i of e.
+
+        That is a unit just if no factor has a degree that divides i. Most moduli have a small factor, so each
+        small i is tried too. If that covers every i up to e / 2, the test is over.
+        """
+        x = self.p
+        minus_x = x * (self.p - 1)
+        conjugate = x
+        for i in range(1, self.e):
+            if self.e < 2 * i <= 2 * _SMALL_FACTORS:
+                return True
+            conjugate = self._power_of_one(conjugate, self.p)
+            if (i <= _SMALL_FACTORS or self.e % i == 0) and not self._is_unit(self._sum(conjugate, minus_x)):
+                return False
+        return self.e <= 2 or self._power_of_one(conjugate, self.p) == x
 
     def total(self, a: Array) -> Array:
         """The sum along the first axis."""

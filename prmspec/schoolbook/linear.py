@@ -14,11 +14,12 @@ def systematic(F: GF, rows: Array, columns: list[int]) -> tuple[Array, list[int]
         i = len(pivots)
         if i == len(rows):
             break
-        if rows[i:, j].any():
-            first = i + int(rows[i:, j].nonzero()[0][0])
-            rows[[i, first]] = rows[[first, i]]
-            pivot = F.mul(F.inverse(rows[i, j]), rows[i])
-            rows = F.add(rows, F.mul(F.neg(rows[:, j, None]), pivot))
+        below = rows[i:, j].nonzero()[0]
+        if len(below):
+            first = i + int(below[0])
+            pivot = F.mul(F.inverse(rows[first, j]), rows[first])
+            rows[first] = rows[i]
+            rows = F.add(rows, F.mul(rows[:, j, None], F.neg(pivot)))
             rows[i] = pivot
             pivots.append(j)
     return rows, pivots
