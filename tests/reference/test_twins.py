@@ -200,3 +200,12 @@ def test_searches(X, degree, ell, radius, substituted, seed):
         assert search._by_votes(code, S, radius) == expected
     if radius * code.dimension + code.degree < code.length:
         assert search._by_information_sets(code, S, radius) == expected
+
+
+@pytest.mark.parametrize("clean", range(4))
+def test_one_information_set_without_an_error_is_enough(clean):
+    code = ref.reed_solomon(ref.field_of_order(13), range(8), 2)
+    S = [{y} for y in code.encode([5, 7]).tolist()]
+    for spoilt in set(range(4)) - {clean}:
+        S[2 * spoilt] = set()
+    assert search._by_information_sets(code, S, 3) == [[5, 7]]

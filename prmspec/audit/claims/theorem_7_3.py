@@ -20,6 +20,7 @@ from prmspec.audit.evidence import Case, Evidence, both, search
 from prmspec.audit.formulas import Formula
 from prmspec.audit.proofs import Proof
 from prmspec.audit.registry import Says, claim
+from prmspec.reference import ConstructionI
 from prmspec.reference.beyond.channel import plant
 
 FIRST_RADIUS = Formula("1 - sqrt(eps)")
@@ -91,6 +92,7 @@ def _is_decoded(s: Recipe, errors: int) -> Case:
     messages = [list(range(1, code.dimension + 1)), list(range(code.dimension, 0, -1))]
     word = plant(code.field, np.array([code.encode(message) for message in messages]), errors)
     near = [message for message in messages if (code.encode(message) != word).sum() <= errors]
+    assert isinstance(code, ConstructionI)
     found = by_interpolation(code, [[y] for y in word.tolist()], errors)
     half = (code.distance - 1) // 2
     facts = {"r": s.r, "n": s.n, "d": s.d, "t": s.t, "eps": s.eps, "N": s.N, "errors": errors}
