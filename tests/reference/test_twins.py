@@ -15,9 +15,9 @@ from prmspec.reference.algebra.polynomials import Polynomial, variable
 from prmspec.reference.algebra.residues import Residue, modulus_of
 from prmspec.reference.beyond.combinations import Combined
 from prmspec.reference.constructions import Concatenation
-from prmspec.reference.guruswami_sudan import Zeros
-from prmspec.reference.parameters import conditions_at, weighted_degree
-from prmspec.reference.tuned import matrices, reencoding
+from prmspec.reference.guruswami_sudan import Zeros, recover
+from prmspec.reference.parameters import cheapest_parameters, conditions_at, weighted_degree
+from prmspec.reference.tuned import matrices, reencoding, search
 
 COMPARED = set()
 seeds = st.integers(0, 1000)
@@ -80,7 +80,7 @@ def test_matrices(F, m, k, n, seed):
 
 
 @compares("extensions.product")
-@pytest.mark.parametrize(("q", "k"), [(9, 5), (27, 48), (125, 65), (3**7, 176), (127**3, 256)])
+@pytest.mark.parametrize(("q", "k"), [(2, 1), (2**21 - 9, 47), (9, 5), (27, 48), (125, 65), (3**7, 176), (127**3, 256)])
 def test_products_in_an_extension(q, k):
     F = ref.field_of_order(q)
     ring = Extension(F, np.append(random_elements(F, k, seed=k), 1))
@@ -177,3 +177,35 @@ def test_candidates(X, degree, list_size, top, reencoded, seed):
         for found in both("decoder.candidates", code, zeros, list_size):
             assert expected <= found
             assert len(found) <= list_size
+
+
+@compares("search.whole_list")
+@given(curves, st.integers(0, 12), st.integers(1, 2), st.integers(0, 8), st.booleans(), seeds)
+def test_searches(X, degree, ell, radius, substituted, seed):
+    """The planted words miss about `radius` lists, some of which are empty. Each search is also tried by itself."""
+    source = np.random.default_rng(seed)
+    code = ref.AGCode(X, degree, source.permutation(X.places)[:30])
+    if substituted and X.field.q > 4:
+        code = ref.ConstructionI(X, 1, 2, [X.semigroup.period])
+    chosen = cheapest_parameters(code, radius, ell)
+    assume(chosen and chosen.conditions <= 200)
+    S = [set() for _ in range(code.length)]
+    for message in random_elements(X.field, ell, code.dimension, seed=seed):
+        word = code.encode(message).tolist()
+        for i in source.permutation(code.length)[radius + source.integers(2) :]:
+            S[i].add(word[i])
+    expected = recover(code, S, radius, chosen)
+    assert search.whole_list(code, S, radius, chosen) == expected
+    if X.field.q**code.dimension <= 10**5 and any(S):
+        assert search._by_votes(code, S, radius) == expected
+    if radius * code.dimension + code.degree < code.length:
+        assert search._by_information_sets(code, S, radius) == expected
+
+
+@pytest.mark.parametrize("clean", range(4))
+def test_one_information_set_without_an_error_is_enough(clean):
+    code = ref.reed_solomon(ref.field_of_order(13), range(8), 2)
+    S = [{y} for y in code.encode([5, 7]).tolist()]
+    for spoilt in set(range(4)) - {clean}:
+        S[2 * spoilt] = set()
+    assert search._by_information_sets(code, S, 3) == [[5, 7]]
