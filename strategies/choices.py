@@ -42,6 +42,7 @@ class Choices:
         self._draw = draw
         self._repeating = repeating
         self._made: list[Choice] = []
+        self.aims_high = False  # whether sizes that a budget bounds are to use much of it
 
     def look_alike(self) -> "Choices":
         """Choices that repeat these, except for one key choice and whatever depends on it."""
@@ -76,13 +77,15 @@ class Choices:
         Programs break where a byte, a buffer or a limit runs out, so the ends of an octave and `high` come often.
         """
         high = largest(low, high, fits) if fits and low < high else high
+        if fits and self.aims_high:
+            low = max(low, high // 3)
         if high - low < _FEW:
             return low + self.below(high - low + 1, key)
         bits = low.bit_length() + self.below(high.bit_length() - low.bit_length() + 1)
         first = max(low, 2**bits // 2)
         last = min(high, 2**bits - 1)
         anywhere = first + self.below(last - first + 1)
-        return self.among([anywhere] * 4 + [first, min(first + 1, last), last, last, high], key)
+        return self.among([anywhere] * 3 + [first, min(first + 1, last), last, last, last, high], key)
 
     def source(self) -> random.Random:
         """A generator from one drawn seed, for long vectors. Hypothesis would be slow to draw each entry."""

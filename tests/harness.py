@@ -3,10 +3,10 @@
 import os
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 
-from prmspec.harness import pace
-from prmspec.harness.checks import Climb, Drawn
+from prmspec.harness.checks import Climb
 from prmspec.harness.pace import Pace
 from prmspec.harness.search import Search
 from prmspec.harness.session import Session
@@ -20,7 +20,6 @@ from prmspec.spec_tests.catalogue import SUITE
 
 ROOT = Path(__file__).parent.parent
 PATIENT = 1000  # seconds, so that no test depends on how busy the machine is
-pace.LONGEST_CLIMB.update(quick=PATIENT, ci=PATIENT)
 
 
 class Direct(Client):
@@ -38,21 +37,26 @@ def session(make, **settings):
     return Session(SUITE, Settings(**{"timeout": PATIENT, **settings}), Direct(make))
 
 
-def results(make, seed=0, profile="quick", select=(), shrink=False, steps=None):
+def search(check, client, scope, shrink=False):
+    return Search(check, Conditions(client, Pace(PATIENT), scope), not check.may_decline, {}, thorough=shrink)
+
+
+def results(make, seed=0, profile="quick", select=(), shrink=False, steps=None, corpus=True, examples=None):
     """The result of each check that applies, as it comes; those of small cases first.
 
-    With no seed, only the cases that are the same on every run are tried. `steps` cuts each climb short.
+    With no seed nothing is drawn. `steps` cuts each climb short, and `examples` the drawing.
     """
     checks = SUITE.selected(Settings(select=list(select), profile=profile))
     with Direct(make) as client:
-        scope = Scope(client.hello.get("limits") or {}, profile, seed or 0)
-        conditions = Conditions(client, Pace(PATIENT, profile), scope)
+        scope = Scope(client.hello.get("limits") or {}, profile)
         for check in sorted(checks, key=lambda check: check.may_decline):
             if check.needs <= set(client.hello["methods"]):
-                search = Search(check, conditions, thorough=shrink)
-                sources = (s._replace(steps=s.steps[:steps]) if isinstance(s, Climb) else s for s in check.cases(scope))
-                search.explore(s for s in sources if seed is not None or not isinstance(s, Drawn) or s.fixed_name)
-                yield search.result()
+                searching = search(replace(check, examples=examples or check.examples), client, scope, shrink)
+                fixed = SUITE.fixed_cases(check, scope) if corpus else []
+                searching.explore(
+                    (s._replace(steps=s.steps[:steps]) if isinstance(s, Climb) else s for s in fixed), seed
+                )
+                yield searching.result(SUITE.simplifiers(check))
 
 
 def failures(make, **options):
@@ -65,13 +69,15 @@ def failures(make, **options):
 
 def caught_on_its_axis(make, method, axis, least):
     """Whether the steps of one axis from this size on find a wrong answer."""
-    check, scope = SUITE.checks[f"{method}/sizes"], Scope({}, "quick")
-    search = Search(check, Conditions(Direct(make), Pace(PATIENT, "quick"), scope), thorough=False)
+    check, scope = SUITE.checks[f"{method}/sizes"], Scope({})
+    searching = search(check, Direct(make), scope)
     along = {axis, "characteristic"} if axis == "length" else {axis}  # a line is as long as its field is large
-    climbs = [source for source in check.cases(scope) if isinstance(source, Climb) and source.axis in along]
+    climbs = [
+        source for source in SUITE.fixed_cases(check, scope) if isinstance(source, Climb) and source.axis in along
+    ]
     climbs.sort(key=lambda climb: climb.axis != axis)
-    search.explore(climb._replace(steps=[step for step in climb.steps if step >= least]) for climb in climbs)
-    failure = search.result().failure
+    searching.explore((climb._replace(steps=[s for s in climb.steps if s >= least]) for climb in climbs), seed=None)
+    failure = searching.result([]).failure
     return failure is not None and failure.kind == "wrong answer"
 
 

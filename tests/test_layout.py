@@ -41,19 +41,8 @@ def test_there_is_no_cycle():
 
 
 # Each of these imports only from those before it.
-LAYERS = [
-    "reference",
-    "schoolbook",
-    "strategies",
-    "storage",
-    "interface",
-    "protocol",
-    "builtin",
-    "adapt",
-    "harness",
-    "spec_tests",
-]
-LAYERS += ["reports", "workbench", "toolkit", "audit", "plugin", "cli", "__main__"]
+LAYERS = ["reference", "schoolbook", "storage", "interface", "protocol", "builtin", "limits", "strategies", "adapt"]
+LAYERS += ["harness", "spec_tests", "reports", "workbench", "toolkit", "audit", "plugin", "cli", "__main__"]
 
 
 def test_imports_between_folders_run_one_way():
@@ -65,12 +54,24 @@ def test_imports_between_folders_run_one_way():
 
 def test_each_layer_uses_only_those_below():
     assert {name.split(".")[0] for name in used_by("prmspec.reference")} == {"numpy", "sympy", "conway_polynomials"}
-    assert all(
-        name.startswith(("prmspec.reference", "hypothesis", "numpy", "sympy")) for name in used_by("prmspec.strategies")
-    )
     assert used_by("prmspec.schoolbook") <= {"numpy", "numpy.typing"}
     assert all(name.startswith(("numpy", "prmspec.schoolbook")) for name in used_by("prmspec.spec_tests.oracles"))
     assert used_by("prmspec.audit.claims.recheck") == set()
+
+
+def test_only_the_strategies_draw():
+    """The fixture's one import lets Hypothesis discard an example that was declined."""
+    drawing = {module for module, names in IMPORTS.items() if any(name.startswith("hypothesis") for name in names)}
+    assert {module for module in drawing if ".strategies" not in module} == {"prmspec.harness.for_users"}
+
+
+def test_the_test_files_hold_only_properties():
+    for path in (ROOT / "spec_tests").glob("test_*.py"):
+        assert not any("corpus" in name for name in imports(path))
+        for node in ast.parse(path.read_text()).body:
+            if isinstance(node, ast.FunctionDef | ast.ClassDef):
+                assert (node.name[:5], len(node.decorator_list), bool(ast.get_docstring(node))) == ("test_", 1, True)
+                assert any(isinstance(inner, ast.Assert) for inner in ast.walk(node))
 
 
 def test_adapters_take_only_the_kit_from_us_and_what_confirms_a_defect_takes_nothing():

@@ -19,6 +19,7 @@ from prmspec.protocol.client import Request
 
 DRAWN_SCALE: dict[Profile, int] = {"quick": 1, "ci": 5, "deep": 50}
 _SCALE_UNDER_LIMITS = 2  # an implementation that declares limits has fewer checks to spend the run on
+_EVERY_SIZE_UP_TO = 64  # a declared limit so low is climbed one size at a time
 MOST_SORTS = 4
 _MOST_RESTARTS = 5
 
@@ -149,6 +150,8 @@ class Search:
         highest = max([climb.ceiling, *climb.steps])
         limit = self.conditions.scope.most(UPPER_LIMITS.get(climb.axis, ""), highest + 1)
         steps = sorted(step for step in {*climb.steps, self.reach.get(climb.axis, limit)} if step < limit)
+        if limit <= min(_EVERY_SIZE_UP_TO, highest) and climb.axis != "multiplicity":  # each of those is dear
+            steps = list(range(min(steps, default=limit), limit))
         yield from (step for step in steps if step <= highest)
         if limit <= highest:
             yield self._last_step_with_a_case(climb, steps[-1], limit) if steps else limit

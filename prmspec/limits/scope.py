@@ -129,4 +129,5 @@ class Scope:
             return True
         if method == "rs.list_recover" and "erasures" in self.limits:
             return self._takes_erasures(sizes)
-        return self.takes_radius(sizes["radius"], decoding_of(params).distance, sizes.get("multiplicity"))
+        decoding = decoding_of(params)
+        return self.takes_radius(sizes["radius"], decoding.distance, decoding.multiplicity)

@@ -116,6 +116,8 @@ def sizes_of(params: Params) -> Sizes:
     sizes["radius"] = params["radius"]
     if decoding.multiplicity:
         sizes["multiplicity"] = decoding.multiplicity
+    if "points" in params and "symbols" not in sizes and 2 * params["radius"] - erased < decoding.distance:
+        sizes["multiplicity"] = 1  # once the erased positions are left out
     return sizes
 
 

@@ -6,10 +6,20 @@ Each file here has a table `CASES`, and `support` holds what the files share.
 
 import importlib
 import pkgutil
+from collections.abc import Iterator
+from functools import partial
 
-from prmspec.harness.checks import Corpus
+from prmspec.harness.checks import Corpus, Source
+from prmspec.limits.scope import Scope
 
-CASES: Corpus = {}
-for _file in pkgutil.iter_modules(__path__):
-    if not _file.ispkg:
-        CASES |= importlib.import_module(f"{__name__}.{_file.name}").CASES
+_FILES = [file.name for file in pkgutil.iter_modules(__path__) if not file.ispkg]
+_TABLES: list[Corpus] = [importlib.import_module(f"{__name__}.{name}").CASES for name in _FILES]
+
+
+def _attached_to(id: str, scope: Scope) -> Iterator[Source]:
+    for table in _TABLES:
+        if id in table:
+            yield from table[id](scope)
+
+
+CASES: Corpus = {id: partial(_attached_to, id) for table in _TABLES for id in table}

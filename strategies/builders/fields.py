@@ -4,8 +4,7 @@ from functools import cache, lru_cache
 from itertools import count
 from typing import Literal
 
-from sympy import ZZ, isprime, nextprime, primerange
-from sympy.polys.galoistools import gf_irred_p_ben_or
+from sympy import isprime, nextprime, primerange
 
 from prmspec.limits.scope import Scope
 from prmspec.schoolbook.fields import GF, gf
@@ -19,18 +18,15 @@ def _is_kind(p: int, e: int, kind: Kind) -> bool:
     return {"any": True, "prime": e == 1, "binary": p == 2, "ternary": p == 3, "square": e % 2 == 0}[kind]
 
 
-def _is_irreducible(p: int, f: list[int]) -> bool:
-    """Ben-Or's test is the quicker for odd p, since it stops at a small factor."""
-    return GF(p, f).is_irreducible() if p == 2 else bool(gf_irred_p_ben_or(f[::-1], p, ZZ))
-
-
 @lru_cache(maxsize=4096)
 def field_of(p: int, e: int, start: int | None = None) -> GF:
-    """With the first irreducible x^e + c(x) from c = `start` on. By default, one of many terms, or x for a prime."""
+    """With an early irreducible x^e + c(x) from c = `start` on. By default, one of many terms, or x for a prime."""
     if start is None:
         start = 0 if e == 1 else p**e * 5 // 7
-    moduli = ([*(c // p**i % p for i in range(e)), 1] for c in count(start))
-    return gf({"p": p, "modulus": next(f for f in moduli if _is_irreducible(p, f))})
+    tried = min(p, 32)  # constant terms, before the next coefficient changes: they may all give reducible ones
+    numbers = (start + i // tried * p + i % tried for i in count())
+    moduli = ([*(c // p**i % p for i in range(e)), 1] for c in numbers)
+    return gf({"p": p, "modulus": next(f for f in moduli if GF(p, f).is_irreducible())})
 
 
 @lru_cache(maxsize=64)

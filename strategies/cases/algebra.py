@@ -24,7 +24,7 @@ _WHOLE_TABLE_UP_TO = 32
 
 
 def _operands(choose: Choices, scope: Scope, F: GF, cost_of_one: int) -> Vector:
-    budget = any_budget(choose, scope)
+    budget = any_budget(choose, scope, may_be_dear=False)
     most = scope.highest("batch", small=20, large=2**17)
     least = 1 if scope.small else choose.among([1, 8, 16, 16])  # a fault seldom shows on every operand
     batch = choose.size(least, most, lambda batch: batch * cost_of_one <= budget // 2)
@@ -71,7 +71,7 @@ def field_triples(choose: Choices, scope: Scope) -> Case:
 
 
 def _sidon_sequence(choose: Choices, scope: Scope, small_n: int) -> tuple[Vector, int]:
-    budget = any_budget(choose, scope)
+    budget = any_budget(choose, scope, may_be_dear=False)
 
     def fits(n: int, d: int) -> bool:
         return has_small_sequence(n, d) and comb(n + d, d) * (1 + d // 16) <= budget

@@ -133,7 +133,11 @@ def _planted(choose: Choices, design: Design, radius: int, several: bool) -> Cas
 def _outside_the_subcode(choose: Choices, design: Design) -> Case:
     """A function of the larger code that the decoder works in. Most such are those of no message."""
     orders = design.X.pole_numbers(design.degree + 1)
-    return {"pole_order": orders[-1 - choose.size(0, len(orders) - 1)], "factor": 1 + choose.below(design.X.F.q - 1)}
+    from_an_end = choose.size(0, len(orders) - 1)
+    return {
+        "pole_order": choose.among([orders[from_an_end], orders[-1 - from_an_end]]),
+        "factor": 1 + choose.below(design.X.F.q - 1),
+    }
 
 
 def constructed_words(

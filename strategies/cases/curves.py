@@ -83,13 +83,20 @@ def _one_point_code(choose: Choices, scope: Scope, budget: int, symbols: int) ->
         decoding = cost_of_decoding(length, degree, symbols, 1, X.x_order)
         return cost_of_curve(X) + decoding + cost_of_products(X.F, length * degree * degree)
 
-    X = any_curve(choose, scope, _SMALL_FOR_DECODERS, lambda X: cost(X, min(X.size, 4 * X.x_order), X.x_order), budget)
+    def roomy(X: Model) -> int:
+        """A length with room for more than the constants."""
+        return max(2 * X.genus, 2 * symbols * X.x_order) + 2
+
+    def suits(X: Model) -> bool:
+        return scope.small or X.size >= min(roomy(X), 4 * symbols)
+
+    X = any_curve(choose, scope, _SMALL_FOR_DECODERS, lambda X: cost(X, roomy(X), X.x_order), budget, suits)
     if scope.small:
         three_functions = X.pole_numbers(2 * X.x_order)[2 if X.size > 4 * X.x_order else 1]
         length = X.size
         degree = X.x_order if symbols > 1 else choose.size(1, three_functions, key=True)
     else:
-        shortest = max(scope.least("min_length", 1), min(X.size, 2 * X.genus + 2))
+        shortest = max(scope.least("min_length", 1), min(X.size, roomy(X)) if choose.below(4) else 1)
         length = choose.size(shortest, X.size, lambda length: cost(X, length, length // 4) <= budget)
         orders = X.pole_numbers(length)
         allowed = scope.dimensions(length)
@@ -97,6 +104,9 @@ def _one_point_code(choose: Choices, scope: Scope, budget: int, symbols: int) ->
             raise NoCase
         most = (length - 1) // symbols if allowed[-1] >= len(orders) else orders[allowed[-1]] - 1
         degree = choose.size(orders[allowed[0] - 1], most, lambda degree: cost(X, length, degree) <= budget, key=True)
+        gaps = [gap for gap in X.gaps if X.is_pole_number(gap + 1) and gap <= most]
+        if gaps and choose.one_in(3):  # one more, and the code would be larger
+            degree = choose.among(gaps)
     if degree >= length:
         raise NoCase
     return OnePointCode(X, degree, tuple(choose.in_any_order(range(X.size))[:length]))

@@ -15,7 +15,7 @@ from prmspec.strategies.parts.work import any_budget, cost_of_products
 
 
 def reed_solomon_messages(choose: Choices, scope: Scope) -> Case:
-    budget = any_budget(choose, scope)
+    budget = any_budget(choose, scope, may_be_dear=False)
     F = any_field(choose, scope, small=49, least=shortest_length(scope))
 
     def fits(n: int, k: int) -> bool:

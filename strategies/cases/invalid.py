@@ -83,7 +83,7 @@ def _composite_characteristic(choose: Choices, params: Params, F: GF) -> Spoilt:
 
 def _reducible_modulus(choose: Choices, params: Params, F: GF) -> Spoilt:
     """A product of two irreducible factors, which may be the same."""
-    degree = max(F.e, 2)
+    degree = max(F.e, choose.among([2, 4]) if F.p <= 7 else 2)  # from degree 4 on, it need have no root
     if F.p**degree >= EXACT_IN_JSON:
         raise NoCase
     low = choose.among([1, degree // 2, choose.size(1, degree // 2)])

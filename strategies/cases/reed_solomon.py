@@ -1,10 +1,11 @@
 """Cases for the decoders of Reed-Solomon codes (Lemma 7.2 and Definition 4)."""
 
 from collections.abc import Callable
+from math import inf
 
 from prmspec.limits.scope import Case, Scope
 from prmspec.schoolbook.fields import GF
-from prmspec.schoolbook.radii import OnePoint, guaranteed_radius, last_radius_below_johnson
+from prmspec.schoolbook.radii import OnePoint, guaranteed_radius, last_radius_below_johnson, multiplicity_needed
 from prmspec.strategies.builders.reed_solomon import ReedSolomon, shortest_length, with_erasures
 from prmspec.strategies.choices import Choices, NoCase
 from prmspec.strategies.parts.fields import any_field, any_field_for_tables
@@ -49,7 +50,7 @@ def _radii(code: ReedSolomon, symbols: int = 1) -> Radii:
 
 
 def reed_solomon_words(choose: Choices, scope: Scope, radii: RadiusKind = "any") -> Case:
-    budget = any_budget(choose, scope)
+    budget = any_budget(choose, scope, may_be_dear=radii == "any")
     F = any_field_for_tables(choose, scope, budget, small=32, least=shortest_length(scope))
     code = any_reed_solomon(choose, scope, F, _affordable(F, budget), small_length=16, rate=_HIGHEST_RATE[radii])
     small_multiplicity = 3 if radii == "last" and code.n <= 16 else 2
@@ -71,9 +72,10 @@ def erased_words(choose: Choices, scope: Scope) -> Case:
     """Lists of at most one symbol, with 2 errors + erasures <= n - k. An empty list is an erasure."""
     budget = any_budget(choose, scope)
     F = any_field(choose, scope, small=25, large=2**16, least=shortest_length(scope))
-    bounded = bool(scope.limits.keys() & {"point_sets", "max_length"})
+    is_declared = "erasures" in scope.limits
+    longest = 16 if not is_declared else inf if scope.limits.keys() & {"point_sets", "max_length"} else 64
     fits = _affordable(F, budget)
-    code = any_reed_solomon(choose, scope, F, lambda n, k: fits(n, k) and (bounded or n <= 64), small_length=16)
+    code = any_reed_solomon(choose, scope, F, lambda n, k: fits(n, k) and n <= longest, small_length=16)
     channel = reed_solomon_channel(code)
     redundancy = code.n - code.k
     with_errors_too = scope.limits.get("erasures") != "only"
@@ -84,6 +86,10 @@ def erased_words(choose: Choices, scope: Scope) -> Case:
     erasures = choose.among([choose.size(0, room), room], key=True)
     if with_errors_too and errors + erasures < scope.least("min_radius", 0):
         raise NoCase
+    if not is_declared:  # then a decoder may count the erasures as errors, and must not be kept at that for long
+        multiplicity = multiplicity_needed(OnePoint(code.n, code.k - 1), errors + erasures)
+        if code.n > longest or (multiplicity or 0) > 3:
+            raise NoCase
     struck = any_error_count(choose, errors, code.n - erasures) if with_errors_too else 0
     erased = any_positions(choose, code.code, erasures)
     wrong = [i for i in any_positions(choose, code.code, erasures + struck) if i not in erased][:struck]

@@ -42,7 +42,7 @@ def _prime_power_near(choose: Choices, scope: Scope, size: int) -> tuple[int, in
         kind = choose.weighted({"prime": 7, "binary": 2, "odd extension": 1})
         if kind == "prime" or most_degree < 2:
             return _prime_near(size), 1
-        degree = choose.size(2, most_degree)
+        degree = choose.size(2, min(most_degree, scope.size(8, 16, 33)))  # a modulus of high degree is slow to find
         p = 2 if kind == "binary" else _prime_near(max(int(integer_nthroot(size, degree)[0]), 3))
     return p, max((e for e in range(1, size.bit_length()) if p**e <= size and scope.takes_size(p, e)), default=1)
 
@@ -67,7 +67,7 @@ def any_field(choose: Choices, scope: Scope, *, small: int, large: int = EXACT_I
     if smallest is None or (scope.small and smallest.q > _LARGEST_SMALL):
         raise NoCase
     most = max(scope.highest("field_size", small=small, large=large), smallest.q)
-    if smallest.q <= _BYTE and choose.below(3) == 0:
+    if smallest.q <= _BYTE and choose.below(3 if most < 2**32 else 6) == 0:
         drawn = choose.of(_fields_up_to_a_byte(scope, smallest.q, most), key=True)
         return gf({"p": drawn.p, "modulus": drawn.modulus})
     p, e = _prime_power_near(choose, scope, choose.size(smallest.q, most))

@@ -45,7 +45,7 @@ def _beyond(choose: Choices, scope: Scope, code: Radii) -> int | None:
 
 def any_radius(choose: Choices, scope: Scope, code: Radii, budget: int, kind: RadiusKind, small: int = 2) -> int:
     """In a small case, one that a multiplicity of at most `small` guarantees."""
-    if kind == "any" and choose.one_in(5) and (radius := _beyond(choose, scope, code)) is not None:
+    if kind == "any" and choose.one_in(4) and (radius := _beyond(choose, scope, code)) is not None:
         return radius
     half = (code.distance - 1) // 2
     most = scope.highest("multiplicity", small=small, large=33)
@@ -64,7 +64,9 @@ def any_radius(choose: Choices, scope: Scope, code: Radii, budget: int, kind: Ra
     least = max(least, lowest[kind])
     if least > top:
         raise NoCase
-    wanted = choose.weighted({"any": 2, "half": 1, "top": 5}, key=True)
+    wanted = choose.weighted({"least": 1, "any": 2, "half": 1, "top": 6}, key=True)
+    if wanted == "least":
+        return least
     if wanted == "any":
         return choose.size(least, top)
     return top if wanted == "top" else max(least, min(half + choose.below(2), top))

@@ -23,11 +23,13 @@ def any_sidon_parameters(
     if choose.one_in(2):
         n = choose.size(1, most_n, lambda n: fits(n, 2), key=True)
         most_d = largest(2, most_d, lambda d: fits(n, d))
-        return choose.of(sidon_parameters(min_n=n, max_n=n, max_d=most_d), key=True)
+        least_d = most_d if choose.aims_high else 2
+        return choose.of(sidon_parameters(min_n=n, max_n=n, min_d=least_d, max_d=most_d), key=True)
     at_least_n = choose.among([min(most_n, wanted) for wanted in (1, 3, 8)])  # else n = 1 would get most cases
     d = choose.size(2, most_d, lambda d: fits(at_least_n, d), key=True)
     most_n = largest(1, most_n, lambda n: fits(n, d))
-    return choose.of(sidon_parameters(max_n=most_n, min_d=d, max_d=d), key=True)
+    least_n = (most_n + 1) // 2 if choose.aims_high else 1
+    return choose.of(sidon_parameters(min_n=least_n, max_n=most_n, min_d=d, max_d=d), key=True)
 
 
 def room_for_terms(d: int) -> int:

@@ -15,14 +15,14 @@ from prmspec.strategies.choices import Choices
 _SMALL_CASE = 30_000
 
 
-def any_budget(choose: Choices, scope: Scope) -> int:
-    """Most cases are cheap, so that there can be many, and a few are dear. Declared limits are worth reaching."""
+def any_budget(choose: Choices, scope: Scope, may_be_dear: bool = True) -> int:
+    """Most cases are cheap, so that there can be many. A few are dear, and more so where there are limits to reach."""
     if scope.small:
         return _SMALL_CASE
-    usual = scope.size(2500, 4000, 6000)
-    if scope.limits:
-        return usual * choose.weighted({2: 8, 12: 5, 120: 1})
-    return usual * choose.weighted({1: 12, 5: 5, 30: 1})
+    cheap, middling, dear = (2, 10, 80) if scope.limits else (1, 4, 20)
+    factor = choose.weighted({cheap: 10, middling: 5, dear: (3 if scope.limits else 1) * may_be_dear})
+    choose.aims_high = factor == dear
+    return factor * scope.size(2500, 4000, 6000)
 
 
 def cost_of_products(F: GF, count: int) -> int:

@@ -8,25 +8,30 @@ RIGHT = Reference()
 FAULTS = {}
 
 
-def fault(*methods):
-    """The function gets the right method and the parameters. With a `memory` argument, it keeps state."""
+def registered_in(table):
+    def fault(*methods, limits=None):
+        """The function gets the right method and the parameters. With a `memory` argument, it keeps state."""
 
-    def register(function):
-        def make():
-            memory = {"memory": {}} if "memory" in function.__code__.co_varnames else {}
-            made = type(function.__name__, (), {})()
-            if any(method.startswith("prm_") for method in methods):
-                made.prm_construct = RIGHT.prm_construct
-            for method in methods:
-                setattr(
-                    made, method, lambda method=method, **params: function(getattr(RIGHT, method), params, **memory)
-                )
-            return made
+        def register(function):
+            def make():
+                memory = {"memory": {}} if "memory" in function.__code__.co_varnames else {}
+                made = type(function.__name__, (), {"limits": limits})()
+                if any(method.startswith("prm_") for method in methods):
+                    made.prm_construct = RIGHT.prm_construct
+                for method in methods:
+                    right = getattr(RIGHT, method)
+                    setattr(made, method, lambda right=right, **params: function(right, params, **memory))
+                return made
 
-        FAULTS[function.__name__] = make
-        return function
+            table[function.__name__] = make
+            return function
 
-    return register
+        return register
+
+    return fault
+
+
+fault = registered_in(FAULTS)
 
 
 def size(field):
