@@ -67,6 +67,8 @@ ROWS = [
         "build", USUAL | {"family": "hermitian"}, SHAPE | {"places": [0, HUGE], "pole-orders": [f"11,{10**17}"]}
     ),
     *_with_each("build --generic", USUAL | {"family": "hermitian"}, SHAPE | {"places": [0, HUGE]}),
+    *_with_each("build --explicit", USUAL | {"distance": 10}, SHAPE | GOAL),
+    *_with_each("build --explicit", USUAL | {"family": "hermitian"}, SHAPE | {"places": [0, HUGE]}),
     *_with_each("build --generic", {"q": 4, "n": 1, "d": 2, "family": "tower"}, {"level": [0, 9, 10, 21, HUGE]}),
 ]
 LARGEST = {  # a code at the edge of each limit, and every command on it

@@ -16,6 +16,7 @@ from prmspec.reference.curves import Outline, series_with_trace
 from prmspec.reference.errors import require
 from prmspec.reference.families import FAMILIES, make_curve
 from prmspec.reference.semigroups import Semigroup
+from prmspec.reference.tuned.curves import expand_basis
 from prmspec.schoolbook import curves as oracles
 from prmspec.spec_tests.oracles.lists import minimum_distance
 
@@ -62,6 +63,9 @@ def test_its_code_holds_the_values_of_its_functions_and_is_decoded(curve):
     x, y = curve.places.T
     assert np.array_equal(G.add(G.mul(y, y), y), G.add(G.power(x, 3), x))
     assert np.array_equal(code.generator, [np.ones(24), x, y, G.mul(x, x)])
+    [values, slopes] = expand_basis(curve, curve.places, 2)
+    assert np.array_equal(values, [np.ones(24), y])
+    assert np.array_equal(slopes, [np.zeros(24), G.add(G.mul(x, x), 1)])  # the equation gives dy/dx = x^2 + 1
     word = plant(F, np.array([code.encode([1, 2, 3, 4]), code.encode([5, 6, 7, 8])]), 12)
     assert ref.list_decode(code, word, 12) == exact_list(code, word, 12) == [[1, 2, 3, 4], [5, 6, 7, 8]]
 
