@@ -7,7 +7,7 @@ import numpy as np
 from prmspec.reference.algebra.fields import Array, Field
 from prmspec.reference.beyond.combinations import Combined
 from prmspec.reference.codes import AGCode, FunctionCode
-from prmspec.reference.constructions import Substitution
+from prmspec.reference.constructions import ConstructionI, Substitution
 from prmspec.reference.reed_muller import PuncturedRM
 from prmspec.reference.tuned import series
 from prmspec.reference.tuned.curves import expand
@@ -34,10 +34,17 @@ def substitute(F: Field, f: Array, d: int) -> Array:
     return values
 
 
+def _inherits(code: FunctionCode, method: str, kind: type) -> bool:
+    """Whether the code's method is that of this class. Functions that a subclass defines anew are left to it."""
+    return getattr(type(code), method) is getattr(kind, method)
+
+
 def expand_substitutes(code: Substitution, places: Array, precision: int) -> Array:
     """Entry [u, k, i] is the coefficient of t^u in f_k at places[i]."""
-    if not isinstance(code, Combined):
+    if _inherits(code, "substitutes", ConstructionI):
         return expand(code.curve, code.pole_orders, places, precision)
+    if not (isinstance(code, Combined) and _inherits(code, "substitutes", Combined)):
+        return code.curve.expansion_table(code.substitutes(), places, precision)
     orders = sorted(set().union(*code.combinations))
     coefficients = np.array([[f.get(order, 0) for order in orders] for f in code.combinations])
     step = max(1, 2**24 // (precision * max(len(orders), code.curve.semigroup.period)))
@@ -50,10 +57,11 @@ def expand_substitutes(code: Substitution, places: Array, precision: int) -> Arr
 
 def expand_functions(code: FunctionCode, places: Array, precision: int) -> Array:
     """Entry [u, k, i] is the coefficient of t^u in the function of the k-th unit message at places[i]."""
-    if isinstance(code, Substitution):
+    if isinstance(code, Substitution) and _inherits(code, "functions", Substitution):
         return substitute(code.field, expand_substitutes(code, places, precision), code.d)
-    assert isinstance(code, AGCode)
-    return expand(code.curve, code.pole_orders, places, precision)
+    if isinstance(code, AGCode) and _inherits(code, "functions", AGCode):
+        return expand(code.curve, code.pole_orders, places, precision)
+    return code.curve.expansion_table(code.functions(), places, precision)
 
 
 def function_values(code: FunctionCode) -> Array:
