@@ -16,7 +16,7 @@ from wrong.axes import HEIGHTS, wrong_from
 
 from prmspec.harness.checks import Climb
 from prmspec.limits.scope import Scope
-from prmspec.spec_tests.catalogue import CHECKS
+from prmspec.spec_tests.catalogue import CHECKS, SUITE
 
 SEEDS = range(int(sys.argv[1]) if sys.argv[1:] else 20)
 
@@ -34,7 +34,7 @@ def missed(name):
 
 def steps_missed(method):
     """The number of generated faults for this method, and those of them that its climbs miss."""
-    climbs = [source for source in CHECKS[f"{method}/sizes"].cases(Scope({}, "quick")) if isinstance(source, Climb)]
+    climbs = [source for source in SUITE.fixed_cases(CHECKS[f"{method}/sizes"], Scope({})) if isinstance(source, Climb)]
     steps = {(climb.axis, step) for climb in climbs for step in climb.steps if step <= HEIGHTS[method][climb.axis]}
     passed = [step for step in sorted(steps) if not caught_on_its_axis(wrong_from(method, *step), method, *step)]
     print(f"{method}: {len(steps)} generated faults, {f'MISSED {passed}' if passed else 'all caught'}", flush=True)

@@ -6,7 +6,7 @@ One with no strategy has only the cases that the corpus attaches to its id.
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
-from typing import Any, Protocol
+from typing import TYPE_CHECKING, Any, Protocol
 
 from prmspec.harness.checks import Check
 from prmspec.harness.trial import LARGE_FIELDS
@@ -14,6 +14,9 @@ from prmspec.limits.scope import Case
 from prmspec.protocol.methods import METHODS
 from prmspec.spec_tests.judging.lists import CORRECTED, EMPTY, PAST_HALF, SEVERAL
 from prmspec.spec_tests.lazy import algebra, by_method, constructions, curves, encoders, reed_solomon
+
+if TYPE_CHECKING:
+    from prmspec.strategies.parts.radii import RadiusKind
 
 Given = Callable[..., Case] | None
 
@@ -55,10 +58,10 @@ def _of_algebra(checks: dict[str, Check]) -> Iterator[Check]:
 
 
 def _of_reed_solomon(checks: dict[str, Check]) -> Iterator[Check]:
-    def words(radii: str) -> Given:
+    def words(radii: "RadiusKind") -> Given:
         return partial(reed_solomon.reed_solomon_words, radii=radii)
 
-    hard = {"may_decline": True, "counts": (CORRECTED,)}
+    hard: dict[str, Any] = {"may_decline": True, "counts": (CORRECTED,)}
     variant = _variants_of(checks["rs.list_decode/unique"])
     yield variant("smallest", "The list is exact for every word of the smallest codes.")
     yield variant("too-far", "One error too many gives no message.", counts=(EMPTY,))
@@ -101,10 +104,10 @@ def _of_reed_solomon(checks: dict[str, Check]) -> Iterator[Check]:
 
 
 def _of_one_point_codes(checks: dict[str, Check]) -> Iterator[Check]:
-    def words(radii: str) -> Given:
+    def words(radii: "RadiusKind") -> Given:
         return partial(curves.one_point_words, radii=radii)
 
-    hard = {"may_decline": True, "counts": (CORRECTED,)}
+    hard: dict[str, Any] = {"may_decline": True, "counts": (CORRECTED,)}
     variant = _variants_of(checks["ag.list_decode/lists"])
     yield variant("several", "The list is exact when it holds several words.", words("several"), 6, counts=(SEVERAL,))
     yield variant("many-words", "The list is right for many words of a code.", **hard)
@@ -134,7 +137,7 @@ def _of_construction_ii(checks: dict[str, Check]) -> Iterator[Check]:
 
 
 def _of_constructions(checks: dict[str, Check]) -> Iterator[Check]:
-    large = {"statement": "Section 6", "may_decline": True}
+    large: dict[str, Any] = {"statement": "Section 6", "may_decline": True}
     variant = _variants_of(checks["prm.construct/I-own-orders"])
     yield variant("example-1", "The code is [1331, 66, >= 845].", statement="Example 1")
     yield variant("example-2", "The code is [14641, 66, >= 6633].", statement="Example 2")
@@ -147,7 +150,7 @@ def _of_their_decoders(checks: dict[str, Check]) -> Iterator[Check]:
     words = constructions.constructed_words
     crowded = partial(words, construction=1, radii="several")
     subcode = "A root outside the Reed-Muller subcode is not listed."
-    second = {"statement": "Theorem 7.4", "may_decline": True}
+    second: dict[str, Any] = {"statement": "Theorem 7.4", "may_decline": True}
     variant = _variants_of(checks["prm.list_decode/I-lists"])
     yield variant("I-several", "The list is exact when it holds several messages.", crowded, 6, counts=(SEVERAL,))
     yield variant("I-beyond", "From Johnson's radius on, a list that is given is exact.", optional=True)

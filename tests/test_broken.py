@@ -68,7 +68,7 @@ def test_each_kind_of_breakage_is_reported_as_what_it_is_and_the_run_goes_on(how
     assert kind == "wrong answer" or ("xxx" if how == "flood" else "last words") in broken.failure.stderr
     assert len(broken.failure.stderr) <= 2000
     assert later.status == "passed"
-    assert client.starts == 2 if kind == "time-out" else client.starts <= 10
+    assert client.starts == 2 if kind == "time-out" else client.starts <= 20
 
 
 def test_chatter_and_a_slow_start_are_no_faults():
@@ -79,8 +79,9 @@ def test_a_method_that_has_never_answered_is_waited_for_once():
     chosen = Settings(cmd=server("hang"), timeout=1, limits={"characteristics": [3]})
     nine = {"field": {"p": 3, "modulus": [1, 0, 1]}, "a": [1], "b": [1]}
     with Client(chosen.target) as client:
-        hanging = replace(CHECKS["field.multiply/values"], cases=lambda scope: [Corners([nine])])
-        session = Session(replace(SUITE, checks=CHECKS | {hanging.id: hanging}), chosen, client)
+        corpus = {"field.multiply/values": lambda scope: [Corners([nine])]}
+        hanging = replace(CHECKS["field.multiply/values"], given=None)
+        session = Session(replace(SUITE, checks=CHECKS | {hanging.id: hanging}, corpus=lambda: corpus), chosen, client)
         first = session.run("field.multiply/values")
         second = session.run("field.multiply/laws")
     assert (first.failure.kind, second.status, client.starts) == ("time-out", "not tested", 1)

@@ -33,7 +33,7 @@ def statuses(path):
 def test_a_failure_is_shown_saved_and_replayed_without_hypothesis(tmp_path):
     done = run("check", *WRONG, "--json", "r.json", "--junit", "r.xml", cwd=tmp_path)
     assert done.returncode == 1
-    for words in ['{"sequence": [1], "d": 3, "m": 2}', "expected:        [7]", "actual:          [5]", "Lemma 3.1"]:
+    for words in ['{"sequence": [1], "d": 3, "m": 2}', "expected:        [7]", "got:             [5]", "Lemma 3.1"]:
         assert words in done.stdout
     assert statuses(tmp_path / "r.json")["rs.encode/values"] == "not tested"
     assert ElementTree.parse(tmp_path / "r.xml").getroot().attrib["failures"] == "2"
@@ -42,7 +42,7 @@ def test_a_failure_is_shown_saved_and_replayed_without_hypothesis(tmp_path):
     without = "import sys; sys.modules['hypothesis'] = None; from prmspec.cli import main; main()"
     options = {"cwd": tmp_path, "env": ENVIRONMENT, "capture_output": True, "text": True}
     again = subprocess.run([sys.executable, "-c", without, "replay", SAVED], check=False, **options)
-    assert (again.returncode, "actual:          [5]" in again.stdout) == (1, True)
+    assert (again.returncode, "got:             [5]" in again.stdout) == (1, True)
     assert run("replay", SAVED, "--impl", "prmspec.builtin:Reference", cwd=tmp_path).returncode == 0
     assert run("replay", SAVED, "--impl", "right:OtherPair", cwd=tmp_path).returncode == 2
 

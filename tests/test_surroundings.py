@@ -138,7 +138,7 @@ def test_junit_on_standard_output_is_utf_8_and_suits_jenkins(tmp_path):
     assert root.attrib.keys() == {"tests", "failures", "errors"}
     assert root.find("testsuite").get("name").startswith("caf\u00e9")
     assert root.find(".//testcase").get("classname") == "Lemma 3_1"
-    assert "largest judged: n " in root.find(".//property[@name='sidon.shift']").get("value")
+    assert "in separate cases: n " in root.find(".//property[@name='sidon.shift']").get("value")
 
 
 def test_constants_in_imported_source_do_not_change_the_cases(tmp_path, monkeypatch):

@@ -16,7 +16,7 @@ from prmspec.protocol.methods import METHODS
 from prmspec.storage.files import printable
 
 
-class DeclinedExample(BeyondLimits, UnsatisfiedAssumption):  # type: ignore[misc]
+class DeclinedExample(BeyondLimits, UnsatisfiedAssumption):
     """Unless the test catches it, Hypothesis discards the example, since declining is no failure."""
 
     def __init__(self, message: str) -> None:

@@ -23,19 +23,13 @@ class _OutOfTime(BaseException):
     """Passes through the implementation's own handlers."""
 
 
-def _is_being_debugged() -> bool:
+def _is_being_debugged(frame: FrameType | None) -> bool:
     """Tools such as coverage trace the program too, but they do not stop it."""
-    tracer = getattr(sys.gettrace(), "__self__", None)
-    return isinstance(tracer, bdb.Bdb) or "pydevd" in sys.modules or _debugger_is_monitoring()
-
-
-def _debugger_is_monitoring() -> bool:
     monitoring = getattr(sys, "monitoring", None)  # from Python 3.12 on
-    return bool(monitoring and monitoring.get_tool(monitoring.DEBUGGER_ID))
-
-
-def _is_stopped_in_pdb(frame: FrameType | None) -> bool:
-    return any(caller.f_globals.get("__name__") in ("pdb", "bdb") for caller, _ in traceback.walk_stack(frame))
+    if (monitoring and monitoring.get_tool(monitoring.DEBUGGER_ID)) or "pydevd" in sys.modules:
+        return True
+    at_the_prompt = any(caller.f_globals.get("__name__") == "bdb" for caller, _ in traceback.walk_stack(frame))
+    return at_the_prompt or isinstance(getattr(sys.gettrace(), "__self__", None), bdb.Bdb)
 
 
 @contextmanager
@@ -46,12 +40,11 @@ def _alarm(seconds: float) -> Iterator[None]:
         return
 
     def ring(number: int, frame: FrameType | None) -> None:
-        nonlocal debugged
-        debugged = debugged or _is_being_debugged() or _is_stopped_in_pdb(frame)
-        if not debugged:
+        if _is_being_debugged(frame):
+            signal.setitimer(signal.ITIMER_REAL, 0)
+        else:
             raise _OutOfTime
 
-    debugged = False
     before = signal.signal(signal.SIGALRM, ring)
     signal.setitimer(signal.ITIMER_REAL, min(seconds, 10**8), 0.25)  # and again, if the first one is swallowed
     try:

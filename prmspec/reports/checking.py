@@ -76,7 +76,7 @@ class RunDisplay:
         for result in summary.offered_checks(report):
             is_news = result.status != "passed" or result.in_part or result.too_slow
             if result.note and not result.fails and (is_news or self._verbose):
-                status = "partly tested" if result.status == "passed" else result.status
+                status: str = "partly tested" if result.status == "passed" else result.status
                 reasons[status, " ".join(result.note.split())[: 300 if self._verbose else 140]].append(result.id)
         for (status, reason), ids in sorted(reasons.items(), key=lambda item: summary.worst_first(item[0][0])):
             self._print(f"{status.capitalize()}: {', '.join(ids)}: {reason}")

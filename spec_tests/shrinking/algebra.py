@@ -23,7 +23,7 @@ def operands_in_a_smaller_field(case: Case, scope: Scope) -> Iterator[Case]:
         return a % q or min(a, q - 1)  # what is not zero stays so
 
     for F in smaller_fields(gf(case["field"]), scope):
-        lists = {key: [reduced(a, F.q) for a in case[key]] for key in _operands(case)}
+        lists: Case = {key: [reduced(a, F.q) for a in case[key]] for key in _operands(case)}
         yield case | {"field": F.json()} | (lists or {key: reduced(case[key], F.q) for key in "abc"})
 
 

@@ -87,9 +87,9 @@ def _reducible_modulus(choose: Choices, params: Params, F: GF) -> Spoilt:
     if F.p**degree >= EXACT_IN_JSON:
         raise NoCase
     low = choose.among([1, degree // 2, choose.size(1, degree // 2)])
-    factors = [np.array(field_of(F.p, e, choose.below(4)).modulus, object) for e in (low, degree - low)]
+    first, second = (field_of(F.p, e, choose.below(4)).modulus for e in (low, degree - low))
     fault = "the modulus has a root" if low == 1 else "the modulus is reducible, though it has no root"
-    return fault, _with_field(params, F.p, [int(c) % F.p for c in np.convolve(*factors)])
+    return fault, _with_field(params, F.p, [int(c) % F.p for c in np.convolve(np.array(first, object), second)])
 
 
 def _repeated(choose: Choices, params: Params, key: str) -> Spoilt:
