@@ -18,6 +18,7 @@ from prmspec.protocol.in_process import InProcess
 from prmspec.protocol.target import Target
 from prmspec.spec_tests.catalogue import SUITE
 
+ALL = 10**6  # examples
 ROOT = Path(__file__).parent.parent
 PATIENT = 1000  # seconds, so that no test depends on how busy the machine is
 
@@ -33,25 +34,31 @@ class Direct(Client):
         return InProcess(self.make())
 
 
-def session(make, **settings):
-    return Session(SUITE, Settings(**{"timeout": PATIENT, **settings}), Direct(make))
+def drawing(examples):
+    """The suite with fewer drawn cases, for tests that are not about its power."""
+    checks = {id: replace(check, examples=min(check.examples, examples)) for id, check in SUITE.checks.items()}
+    return replace(SUITE, checks=checks)
+
+
+def session(make, examples=10, **settings):
+    return Session(drawing(examples), Settings(**{"timeout": PATIENT, **settings}), Direct(make))
 
 
 def search(check, client, scope, shrink=False):
     return Search(check, Conditions(client, Pace(PATIENT), scope), not check.may_decline, {}, thorough=shrink)
 
 
-def results(make, seed=0, profile="quick", select=(), shrink=False, steps=None, corpus=True, examples=None):
+def results(make, seed=0, profile="quick", select=(), shrink=False, steps=None, corpus=True, examples=10):
     """The result of each check that applies, as it comes; those of small cases first.
 
     With no seed nothing is drawn. `steps` cuts each climb short, and `examples` the drawing.
     """
-    checks = SUITE.selected(Settings(select=list(select), profile=profile))
+    checks = drawing(examples).selected(Settings(select=list(select), profile=profile))
     with Direct(make) as client:
         scope = Scope(client.hello.get("limits") or {}, profile)
         for check in sorted(checks, key=lambda check: check.may_decline):
             if check.needs <= set(client.hello["methods"]):
-                searching = search(replace(check, examples=examples or check.examples), client, scope, shrink)
+                searching = search(check, client, scope, shrink)
                 fixed = SUITE.fixed_cases(check, scope) if corpus else []
                 searching.explore(
                     (s._replace(steps=s.steps[:steps]) if isinstance(s, Climb) else s for s in fixed), seed

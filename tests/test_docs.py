@@ -2,6 +2,7 @@
 
 The `sh` blocks of a page run in order, in one empty folder. A `python` or `toml` block whose first line is
 `# NAME` is saved there under that name first; other `python` blocks are run. `sh heavy` runs in `nox -s docs`.
+A `text output` block holds lines that the block before it prints, in order; `...` stands for any others.
 `sh setup` is how one gets here, or a nox session; `.ci/run` and the `package` session run those.
 """
 
@@ -31,6 +32,7 @@ def blocks(page):
 def run_samples(page, folder, kinds):
     environment = ENVIRONMENT | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
     ran = 0
+    printed = ""
     for kind, text in blocks(page):
         if named := kind in ("python", "toml") and re.match(r"# (\S+\.(?:py|toml))\n", text):
             (folder / named[1]).write_text(text)
@@ -41,6 +43,10 @@ def run_samples(page, folder, kinds):
             done = subprocess.run(program, cwd=folder, env=environment, capture_output=True, text=True, check=False)
             assert done.returncode == 0, f"{text}\n{done.stdout}\n{done.stderr}"
             ran += 1
+            printed = done.stdout
+        elif kind == "text output":
+            pattern = r"(?s:.*)".join(map(re.escape, text.split("...\n")))
+            assert re.search(pattern, printed), f"{page.name} shows\n{text}\nbut the output is\n{printed}"
     return ran
 
 
@@ -62,7 +68,7 @@ def test_heavy_samples(page, tmp_path):
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_sessions_and_kinds_of_block(page):
     text = page.read_text()
-    assert {kind for kind, _ in blocks(page)} <= {"sh", "sh heavy", "sh setup", "python", "toml", "yaml", "text"}
+    assert {kind for kind, _ in blocks(page)} <= {"sh", "sh heavy", "sh setup", "python", "toml", "yaml", "text", "text output"}
     assert all((page.parent / target).exists() for target in re.findall(r"\]\((?!http)([^)#\s]+\.\w+|\w+/)[)#]", text))
     assert all(f"def {session}(" in (ROOT / "noxfile.py").read_text() for session in re.findall(r"nox -s (\w+)", text))
 

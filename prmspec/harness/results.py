@@ -37,7 +37,8 @@ class Failure(Record):
     @property
     def sort(self) -> Sort:
         """Two failures are of one sort if their messages differ in numbers alone."""
-        return self.kind, " ".join(re.findall("[A-Za-z]{2,}", self.message.partition("[")[0])[:12])
+        words = dict.fromkeys(re.findall("[A-Za-z]{2,}", self.message.partition("[")[0]))
+        return self.kind, " ".join(list(words)[:12])
 
 
 class FurtherFailure(Record):

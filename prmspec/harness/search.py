@@ -122,12 +122,11 @@ class Search:
         wanted = self.check.examples * DRAWN_SCALE[scope.profile] * (_SCALE_UNDER_LIMITS if scope.limits else 1)
         duty = Duty(self.firm and self.check.statement != REFUSALS)  # a drawn invalid request may be a large one
         enough = len(self._seen) + wanted
-        shrunk: set[Sort] = set()
         for sample in islice(samples(strategy, f"{seed} {self.check.id}"), wanted + wanted // 2):
             for case in sample.value:
+                sorts = len(self._found)
                 failure = self._run(case, duty, drawn=True).failure
-                if failure and failure.sort not in shrunk:
-                    shrunk.add(failure.sort)
+                if failure and len(self._found) > sorts:
                     self._found[failure.sort].by_hypothesis(partial(shrink, strategy, sample))
             if len(self._seen) >= enough:
                 return

@@ -5,7 +5,7 @@ from math import prod
 
 from prmspec import adapt, reference
 from prmspec.protocol import encoding
-from wrong.making import RIGHT, registered_in, size
+from wrong.making import RIGHT, registered_in, size, word_of
 
 DRAWN_FAULTS = {}
 fault = registered_in(DRAWN_FAULTS)
@@ -76,3 +76,11 @@ def first_syndrome_ignored_beside_a_few_errors(right, p):
 def first_parity_symbol_dropped_if_zero(right, p):
     word, k = right(**p)["word"], len(p["message"])
     return {"word": word if word[k] or not all(word[:k]) else [*word[:k], *word[k + 1 :], 0]}
+
+
+@fault("rs_list_decode")
+def first_position_lost_from_length_255_on(right, p):
+    answer = right(**p)
+    if len(p["points"]) < 255:
+        return answer
+    return {"messages": [f for f in answer["messages"] if word_of(p, f)[0] == p["word"][0]]}
