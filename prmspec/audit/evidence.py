@@ -6,9 +6,10 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from prmspec.audit.formulas import Margin, holds
+from prmspec.audit.formulas import Formula, Margin, holds
 
 Verdict = Literal["proved", "tested", "refuted", "unproven", "cited"]
+Checked = Literal["all", "algebra", "little"]  # how much of a proof is checked by code
 Facts = dict[str, Any]
 Recheck = Callable[..., bool]  # takes a witness by keyword, and confirms its hypotheses and its failure by other means
 
@@ -28,6 +29,8 @@ class Evidence:
     witness: Facts | None = None
     steps: list[str] = field(default_factory=list)
     measured: list[Facts] = field(default_factory=list)
+    checked: Checked | None = None
+    assumptions: list[Formula] = field(default_factory=list)  # what the steps take for granted
 
 
 class Case(NamedTuple):
@@ -66,10 +69,14 @@ def search(
     return evidence
 
 
-def in_full(cases: Iterable[Case], recheck: Recheck | None = None, argument: str = "") -> Evidence:
+def in_full(
+    cases: Iterable[Case], recheck: Recheck | None = None, argument: str = "", checked: Checked = "all"
+) -> Evidence:
     """A claim about finitely many things, all of which are here."""
     evidence = search(WHOLE_CLAIM, cases, recheck, argument, table=True)
-    return replace(evidence, verdict="proved", closest=None) if evidence.verdict == "tested" else evidence
+    if evidence.verdict != "tested":
+        return evidence
+    return replace(evidence, verdict="proved", closest=None, checked=checked)
 
 
 def cited(argument: str, sample: Evidence) -> Evidence:
@@ -77,14 +84,22 @@ def cited(argument: str, sample: Evidence) -> Evidence:
     return replace(sample, verdict="cited", argument=argument) if sample.verdict == "tested" else sample
 
 
-def both(proof: Evidence, sample: Evidence) -> Evidence:
+def partly_proved(proof: Evidence, sample: Evidence) -> Evidence:
     """A proof of some steps, and cases for the rest. The verdict is that of the cases, if the steps hold."""
     verdict = sample.verdict if proof.verdict == "proved" else proof.verdict
     argument = " ".join(filter(None, [proof.argument, sample.argument]))
-    return replace(sample, verdict=verdict, argument=argument, steps=proof.steps)
+    return replace(sample, verdict=verdict, argument=argument, steps=proof.steps, assumptions=proof.assumptions)
 
 
-def gap(argument: str, measured: list[Facts], shown: bool) -> Evidence:
+def proved_and_tried(proof: Evidence, try_cases: Callable[[], Evidence]) -> Evidence:
+    """A proof of the whole claim, and cases that must agree with it. They are tried only if the proof holds."""
+    if proof.verdict != "proved":
+        return proof
+    evidence = partly_proved(proof, try_cases())
+    return replace(evidence, verdict="proved", checked=proof.checked) if evidence.verdict == "tested" else evidence
+
+
+def undecided(argument: str, measured: list[Facts], shown: bool) -> Evidence:
     """`unproven`: the printed argument falls short, and we cannot decide the statement. The table shows how."""
     if not shown:
         argument = "The table does not show the gap that was expected, so nothing is known."
@@ -96,15 +111,23 @@ def grows(measured: list[Facts], key: str) -> bool:
     return bool(measured[-1][key] > 2 * measured[0][key])
 
 
-def family(described: str, proof: Evidence, members: Iterable[Case], recheck: Recheck) -> Evidence:
+def family(
+    described: str, proof: Evidence, members: Iterable[Case], recheck: Recheck, values: Callable[[Facts], Facts] = dict
+) -> Evidence:
     """`refuted` by infinitely many counterexamples, as an O() or an Omega() needs.
 
     The proof shows that the hidden constant is unbounded along the family. The first members are computed:
-    the margin of each is how far it passes the proof's bound, and `recheck` confirms each of them.
+    the margin of each is how far it passes the proof's bound, and `recheck` confirms each of them. Each must also
+    meet all that the proof assumes; `values` gives the proof's names their values, from a member's facts.
     """
+
+    def is_confirmed(member: Case) -> bool:
+        as_assumed = all(assumption.holds(**values(member.facts)) for assumption in proof.assumptions)
+        return as_assumed and holds(member.margin) and recheck(**member.facts)
+
     tried = _listed(members)
     measured = [case.facts for case in tried]
-    evidence = replace(proof, verdict="unproven", searched=TABLE, cases=len(tried), measured=measured)
-    if proof.verdict == "proved" and tried and all(holds(case.margin) and recheck(**case.facts) for case in tried):
+    evidence = replace(proof, verdict="unproven", searched=TABLE, cases=len(tried), measured=measured, assumptions=[])
+    if proof.verdict == "proved" and tried and all(map(is_confirmed, tried)):
         return replace(evidence, verdict="refuted", counterexamples=len(tried), witness={"family": described})
     return replace(evidence, argument="A family of counterexamples was expected, and is not confirmed.")

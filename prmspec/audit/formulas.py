@@ -7,6 +7,7 @@ the order in which it is written, and evaluated exactly: on fractions, or on sym
 import ast
 import math
 import operator
+import re
 from collections.abc import Callable
 from fractions import Fraction
 from itertools import pairwise
@@ -103,6 +104,7 @@ class Formula:
 
     def __init__(self, source: str) -> None:
         self.source = source
+        self.original = self  # what `at` made this from
         self._tree = ast.parse(source, mode="eval").body
         called = {id(node.func) for node in ast.walk(self._tree) if isinstance(node, ast.Call)}
         self.names = {node.id for node in ast.walk(self._tree) if isinstance(node, ast.Name) and id(node) not in called}
@@ -113,6 +115,23 @@ class Formula:
     def __call__(self, /, **values: Any) -> Any:
         """The value of an expression. Values that it does not name are ignored."""
         return self._value(self._tree, values)
+
+    @property
+    def sides(self) -> list["Formula"]:
+        """Of a chain of comparisons, from left to right."""
+        assert isinstance(self._tree, ast.Compare)
+        return [Formula(ast.unparse(side)) for side in (self._tree.left, *self._tree.comparators)]
+
+    def at(self, **expressions: str) -> "Formula":
+        """This formula, with expressions in place of some of its names.
+
+        >>> print(Formula("d/b <= eps/4").at(b="q", eps="2*u"))
+        d/q \\le 2 u/4
+        """
+        bracketed = {name: f"({expression})" for name, expression in expressions.items()}
+        instance = Formula(re.sub(r"\w+", lambda word: bracketed.get(word[0], word[0]), self.source))
+        instance.original = self.original
+        return instance
 
     def complement(self) -> "Formula":
         """One minus this, as a reader would write it: the agreement that goes with a radius."""

@@ -1,8 +1,10 @@
 """Short proofs, in which each line that is shown is the line that sympy checks.
 
-Every name stands for a positive real number. A hypothesis is put in by solving it for one of its names, with
+Every name stands for a positive real number. An assumption is put in by solving it for one of its names, with
 a new symbol for the slack. An inequality is confirmed if the difference of its sides is then a quotient of
 polynomials with no negative coefficient. That is sufficient and not necessary: a true line may need a rewrite.
+
+A proof records what it assumes. verdicts.py then requires that the claim's hypotheses, or a premise, state it.
 """
 
 from collections import defaultdict
@@ -10,7 +12,7 @@ from typing import Any
 
 import sympy
 
-from prmspec.audit.evidence import Evidence
+from prmspec.audit.evidence import Checked, Evidence
 from prmspec.audit.formulas import Comparison, Formula, formula
 
 
@@ -18,8 +20,11 @@ def _symbol(name: str) -> Any:
     return sympy.Symbol(name, positive=True)
 
 
-def _slack() -> Any:
-    return sympy.Dummy(nonnegative=True)
+def _slack(kind: str = "<=") -> Any:
+    """By how much one side of a comparison of this kind exceeds the other."""
+    if kind == "=":
+        return sympy.S.Zero
+    return sympy.Dummy(positive=True) if kind == "<" else sympy.Dummy(nonnegative=True)
 
 
 def _is_positive_sum(polynomial: Any, strictly: bool) -> bool:
@@ -38,46 +43,87 @@ def is_positive(expression: Any, strictly: bool) -> bool:
 
 
 class Proof:
-    """In each text, @ stands for the formula of that line."""
+    """In each text, @ stands for the formula of that line. `checked` says how much of the argument the lines are."""
 
-    def __init__(self, argument: str = "") -> None:
+    def __init__(self, argument: str = "", checked: Checked = "algebra") -> None:
         self._argument = argument
+        self._checked = checked
         self._lines: list[str] = []
         self._substitutions: list[tuple[Any, Any]] = []
+        self._assumptions: list[Formula] = []
+        self._own: list[Formula] = []  # what this proof has shown, and the cases that it has split into
+        self._still_to_assume: list[Formula] = []
         self._conclusions = 0
         self._confirmed = True
 
     def let(self, name: str, value: str | Formula, text: str = "Put @.") -> None:
+        """Define a name."""
         value = formula(value)
         self._substitutions.append((_symbol(name), self._expression(value)))
         self._write(Formula(f"{name} == {value.source}"), text)
 
-    def assume(self, relation: str | Formula, solve_for: str, text: str = "Let @.", ratio: bool = False) -> None:
-        """Put in one inequality. With `ratio` the slack is a factor, which keeps a small positive side positive."""
-        relation = formula(relation)
+    def assume(
+        self, relation: Formula, solve_for: str, text: str = "Let @.", ratio: bool = False, roots: int = 1
+    ) -> None:
+        """Put in one comparison: a hypothesis, a formula of a premise, or a line that `show` returned.
+
+        With `ratio` the slack is a factor, which keeps a small positive side positive. That factor is a perfect
+        power of degree `roots`, so that later lines can take such roots of it.
+        """
+        self._record(relation)
         [(smaller, larger, kind)] = self._comparisons(relation)
-        slack = sympy.Dummy(positive=True) if kind == "<" else _slack()
-        equation = larger - (smaller * (1 + slack) if ratio else smaller + slack)
+        slack = _slack(kind)
+        equation = larger - (smaller * (1 + slack) ** roots if ratio else smaller + slack)
         # Only a linear equation is solved, so that no solution is left out.
-        unknown = _symbol(solve_for)
+        unknown = self._expression(Formula(solve_for))
         numerator = sympy.fraction(sympy.together(equation))[0].as_poly(unknown)
         solved = numerator is not None and numerator.degree() == 1 and (not ratio or is_positive(smaller, True))
         if solved:
             slope, constant = numerator.all_coeffs()
             solved = is_positive(slope, True) or is_positive(-slope, True)
-            self._substitutions.append((unknown, sympy.cancel(-constant / slope)))
+            simplify = sympy.factor if roots > 1 else sympy.cancel
+            self._substitutions.append((unknown, simplify(-constant / slope)))
         self._write(relation, text, solved)
 
-    def between(self, low: str, name: str, high: str, text: str = "Let @.") -> None:
+    def assume_between(self, lower: Formula, upper: Formula, roots: int, text: str = "Let @.") -> None:
+        """Put in `low < x` and `x < high` together, in such a way that later lines can take roots of x."""
+        self._record(lower)
+        self._record(upper)
+        [(low, unknown, _)], [(same, high, kind)] = self._comparisons(lower), self._comparisons(upper)
         weight = _slack()
-        start, end = self._expression(Formula(low)), self._expression(Formula(high))
-        self._substitutions.append((_symbol(name), (start + weight * end) / (1 + weight)))
-        self._write(Formula(f"{low} <= {name} < {high}"), text)
+        root = (sympy.root(low, roots) + weight * sympy.root(high, roots)) / (1 + weight)
+        self._substitutions.append((unknown, root**roots))
+        shown = Formula(f"{lower.source} < {upper.sides[1].source}")
+        self._write(shown, text, unknown.is_Symbol and same == unknown and kind == "<")
 
-    def show(self, relation: str | Formula, text: str = "Then @.") -> None:
+    def assume_exponent(self, at_least: Formula, base: str, text: str = "Let @.") -> None:
+        """Put in `t >= c` for a name t that stands only in exponents of `base`. Assume `base > 1` next."""
+        self._record(at_least)
+        [(least, exponent, _)] = self._comparisons(at_least)
+        excess = 2 * sympy.log(1 + _slack()) / sympy.log(_symbol(base))
+        self._substitutions.append((exponent, least + excess))
+        self._still_to_assume.append(Formula(f"{base} > 1"))
+        self._write(at_least, text, exponent.is_Symbol)
+
+    def use_factorial(self, name: str, factors: int, text: str) -> None:
+        """For a whole number d, the factorial is at least the product of its first few factors d, d - 1, ..."""
+        first_factors = Formula("*".join([name, *(f"({name} - {i})" for i in range(1, factors))]))
+        self._substitutions.append((sympy.gamma(_symbol(name) + 1), self._expression(first_factors) + _slack()))
+        self._write(Formula(f"factorial({name}) >= {first_factors.source}"), text)
+
+    def split(self, name: str, at: str) -> tuple[Formula, Formula]:
+        """Two cases. The proof is confirmed only if it goes on to assume each."""
+        cases = Formula(f"{name} <= {at}"), Formula(f"{at} < {name}")
+        self._own += cases
+        self._still_to_assume += cases
+        return cases
+
+    def show(self, relation: str | Formula, text: str = "Then @.") -> Formula:
         relation = formula(relation)
         self._conclusions += 1
+        self._own.append(relation)
         self._write(relation, text, all(map(_is_confirmed, self._comparisons(relation))))
+        return relation
 
     def bounded(self, expression: str, name: str, text: str) -> None:
         """The expression has a finite limit as `name` grows."""
@@ -92,18 +138,38 @@ class Proof:
         self._conclusions += 1
         self._write(Formula(expression), text, self._limit(expression, name) == 0)
 
-    def anew(self) -> None:
-        """Forget the hypotheses so far, for another part of the argument."""
+    def eventually(self, relation: Formula, name: str, text: str) -> None:
+        """`smaller <= larger` holds for large `name`: the smaller side is positive, and the ratio ends above one."""
+        self._conclusions += 1
+        smaller, larger = relation.sides
+        ratio = self._limit(f"({larger.source})/({smaller.source})", name)
+        self._write(relation, text, bool(self._expression(smaller).is_positive and (ratio - 1).is_extended_positive))
+
+    def restart(self) -> None:
+        """Forget the definitions and assumptions so far, for another part of the argument."""
         self._substitutions = []
 
     def evidence(self) -> Evidence:
-        proved = self._confirmed and self._conclusions > 0
-        return Evidence("proved" if proved else "unproven", self._argument, steps=list(self._lines))
+        proved = self._confirmed and self._conclusions > 0 and not self._still_to_assume
+        return Evidence(
+            "proved" if proved else "unproven",
+            self._argument,
+            steps=list(self._lines),
+            checked=self._checked,
+            assumptions=list(self._assumptions),
+        )
+
+    def _record(self, relation: Formula) -> None:
+        self._still_to_assume = [case for case in self._still_to_assume if str(case) != str(relation)]
+        if relation not in self._own:
+            self._assumptions.append(relation)
 
     def _substituted(self, value: Any) -> Any:
         result = sympy.expand_power_exp(sympy.sympify(value))
         for symbol, replacement in self._substitutions:
             result = result.subs(symbol, replacement)
+            if replacement.has(sympy.log):
+                result = sympy.expand_power_exp(result)
         return result
 
     def _expression(self, written: Formula) -> Any:
@@ -120,7 +186,7 @@ class Proof:
     def _write(self, shown: Formula, text: str, confirmed: bool = True) -> None:
         line = text.replace("@", f"${shown}$")
         self._lines.append(line if confirmed else f"NOT CONFIRMED: {line}")
-        self._confirmed &= confirmed
+        self._confirmed &= bool(confirmed)
 
 
 def _is_confirmed(comparison: Comparison) -> bool:

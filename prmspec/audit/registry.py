@@ -13,10 +13,14 @@ SLIP: Severity = "slip of the pen"
 
 
 class Says:
-    """The formulas of a claim, by name. A judge has no other way to learn what the claim says."""
+    """The formulas of a claim, by name. A judge has no other way to learn what the claim or a premise says."""
 
-    def __init__(self, formulas: Mapping[str, str | Formula]) -> None:
+    def __init__(self, formulas: Mapping[str, str | Formula], premises: Sequence["Claim"] = ()) -> None:
         self._formulas = {name: formula(written) for name, written in formulas.items()}
+        self._premises = {premise.id: premise for premise in premises}
+
+    def premise(self, id: str) -> "Says":
+        return self._premises[id].says
 
     def __getattr__(self, name: str) -> Formula:
         if name not in self._formulas:
@@ -41,6 +45,7 @@ class Claim:
     judge: Judge
     formulas: Mapping[str, str | Formula] = field(default_factory=dict)
     place: str | None = None  # where the paper prints it; None if it does not, and the claim is ours
+    proof_printed: bool = True  # False if the paper states it without an argument
     credit: str | None = None  # whose result or method it is, if neither the paper's nor ours
     step: bool = False  # a step of an argument, and not a result
     premises: Sequence[str] = ()  # what our evidence rests on: the verdict falls if one of these does
@@ -48,6 +53,8 @@ class Claim:
     reference: Sequence[str] = ()  # public names of prmspec.reference
     checks: Sequence[str] = ()
     # If it fails:
+    witness: str | None = None  # a sentence, in which #name is one of the facts of the first counterexample
+    open_question: bool = False  # the paper's methods do not reach it, and we cannot decide it
     severity: Severity | None = None
     cause: str | None = None  # the root cause, unless it is a slip
     recipe_only: bool = False  # it is this way of building that fails, and another might not
@@ -84,6 +91,11 @@ def claim(id: str, wording: str, conditions: str, **more: Any) -> Callable[[Judg
         return judge
 
     return register
+
+
+def shown(*formulas: Formula) -> str:
+    """Formulas as they stand in a text. Use this for hypotheses that several claims share."""
+    return ", ".join(f"${each}$" for each in formulas)
 
 
 def statement_of(id: str) -> str:

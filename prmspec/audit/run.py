@@ -2,8 +2,8 @@
 
 import difflib
 import json
+import re
 from collections.abc import Callable, Sequence
-from dataclasses import asdict
 from fractions import Fraction
 from typing import Any
 
@@ -11,6 +11,8 @@ from prmspec import __version__
 from prmspec.audit import tightness
 from prmspec.audit.claims import findings
 from prmspec.audit.claims.findings import STATEMENTS
+from prmspec.audit.evidence import Facts
+from prmspec.audit.pages import text
 from prmspec.audit.registry import CLAIMS, Claim, statement_of
 from prmspec.audit.verdicts import Auditor
 from prmspec.storage.files import UserError
@@ -20,7 +22,7 @@ Entry = dict[str, Any]
 
 
 def select(names: Sequence[str] = ()) -> list[Claim]:
-    """The claims with these ids, or of these statements, in the paper's order."""
+    """The claims with these ids, or of these statements, with Theorem 1.1 first and then in the paper's order."""
     for name in names:
         if name not in CLAIMS and name not in STATEMENTS:
             close = difflib.get_close_matches(name, [*CLAIMS, *STATEMENTS], 1)
@@ -31,15 +33,27 @@ def select(names: Sequence[str] = ()) -> list[Claim]:
     return sorted(chosen, key=lambda claim: (STATEMENTS.index(claim.source), claim.place is None))
 
 
-def _heirs(auditor: Auditor, fault: Claim) -> list[dict[str, str]]:
+def _affected_results(auditor: Auditor, fault: Claim) -> list[dict[str, str]]:
     """The paper's results whose printed argument leads through the fault."""
     results = [claim for claim in select() if claim.place and not claim.step]
-    return [{"id": c.id, "fate": auditor.fate(c.id)} for c in results if fault.id in auditor.printed_on(c.id)]
+    affected = [result.id for result in results if fault.id in auditor.printed_route(result.id)]
+    return [{"id": id, "fate": auditor.outcome_for(id)} for id in affected]
+
+
+def _witness_sentence(claim: Claim, witness: Facts) -> str:
+    if "family" in witness:
+        return f"There are infinitely many counterexamples. Take {witness['family']}."
+    values = {name.replace(" ", "_"): text.value(value) for name, value in witness.items()}
+    sentence = claim.witness or f"It fails for {text.facts(witness)}."
+    return re.sub(r"#(\w+)", lambda name: values[name[1]], sentence)
 
 
 def _entry(auditor: Auditor, claim: Claim) -> Entry:
-    evidence = asdict(auditor.evidence(claim.id))
+    evidence = dict(vars(auditor.evidence(claim.id)))
     verdict = evidence.pop("verdict")
+    checked = evidence.pop("checked")
+    del evidence["assumptions"]  # the steps show them
+    evidence["witness_text"] = evidence["witness"] and _witness_sentence(claim, evidence["witness"])
     faulty = not auditor.stands(claim.id)
     correction = None
     if faulty and claim.corrected_by:
@@ -49,6 +63,7 @@ def _entry(auditor: Auditor, claim: Claim) -> Entry:
     return {
         "id": claim.id,
         "verdict": verdict,
+        "checked": checked if verdict == "proved" else None,
         "printed_proof": auditor.printed_proof(claim.id),
         "source": statement_of(claim.id).replace("-", " ").capitalize(),
         "place": claim.place,
@@ -59,10 +74,11 @@ def _entry(auditor: Auditor, claim: Claim) -> Entry:
         "severity": claim.severity if faulty else None,
         "fails": ("recipe" if claim.recipe_only else "statement") if verdict == "refuted" else None,
         "cause": claim.cause if faulty else None,
+        "open_question": faulty and claim.open_question,
         "evidence": evidence,
         "assumes": [] if faulty and verdict != "refuted" else _assumed(auditor, claim),
         "correction": correction,
-        "inherited_by": _heirs(auditor, claim) if faulty else [],
+        "inherited_by": _affected_results(auditor, claim) if faulty else [],
         "depends_on": claim.depends_on,
         "premises": list(claim.premises),
         "reference": [f"prmspec.reference.{name}" for name in claim.reference],
@@ -81,6 +97,11 @@ def _conclusion(auditor: Auditor, conclusion: findings.Conclusion) -> dict[str, 
     return {"headline": conclusion.headline, "text": conclusion.text, "confirmed": confirmed, "claims": claims}
 
 
+def _cause(cause: findings.Cause) -> dict[str, Any]:
+    claims = {"witnesses": cause.witnesses, "repairs": cause.repairs}
+    return {"id": cause.id, "title": cause.title, "told": cause.explanation, **claims}
+
+
 def _plain(value: Any) -> int | str:
     """Fractions stay exact, as text."""
     return str(value) if isinstance(value, Fraction) and value.denominator > 1 else int(value)
@@ -95,7 +116,7 @@ def audit(claims: list[Claim], deep: bool, progress: Callable[[str, int], None],
         progress(claim.id, len(claims) + whole)
     if whole:
         result["conclusions"] = [_conclusion(auditor, conclusion) for conclusion in findings.CONCLUSIONS]
-        result["causes"] = [cause._asdict() for cause in findings.CAUSES]
+        result["causes"] = list(map(_cause, findings.CAUSES))
         result["tightness"] = tightness.tightness(deep)
         progress("tightness", len(claims) + 1)
     return dict(json.loads(json.dumps(result, default=_plain)))

@@ -1,10 +1,12 @@
 """How tight the paper is: figures for its examples, and the data behind the plots.
 
-Every point of a plot meets the hypothesis of Corollary 6.2 or 6.4, over the least field that does.
+Every point of a plot meets the hypothesis of Corollary 6.2 or 6.4, or of the improved Theorem 1.1, over the least field
+that does.
 """
 
 from contextlib import suppress
 from fractions import Fraction
+from itertools import count
 from math import comb, isqrt
 from typing import Any
 
@@ -13,18 +15,47 @@ from prmspec.audit.claims.examples import first_example, second_example
 from prmspec.audit.claims.rates_6 import PRINTED_RATE
 from prmspec.audit.claims.recipes import FIRST, SECOND, Corollary
 from prmspec.audit.claims.section_1_random import union_bound_length
+from prmspec.audit.claims.theorem_1_1 import EVEN_FIELD, IMPROVED_RATE
 from prmspec.audit.claims.theorem_7_3 import FIRST_RADIUS
 from prmspec.audit.claims.theorem_7_4 import PRODUCT_RADIUS, SECOND_RADIUS, SOFT_RADIUS
 from prmspec.audit.evidence import Facts
 from prmspec.audit.light_words import distance_interval
+from prmspec.reference.beyond.explicit_planner import explicit_plans
 from prmspec.reference.concatenated import inner_code, inner_list_size
 
 Point = dict[str, float]  # the height of each line at one x
-_NAMES = {FIRST: "Construction I", SECOND: "Construction II"}
+_NAMES = {corollary: f"Construction {corollary.numeral}" for corollary in (FIRST, SECOND)}
 
 
 def _recipe(corollary: Corollary, n: int, d: int, eps: Fraction) -> ref.Plan:
     return corollary.plan(corollary.recipe(corollary.least_r(d, eps), n, d)._replace(eps=eps))
+
+
+def _theorem_rates(n: int, d: int, eps: Fraction) -> Point:
+    """Theorem 1.1(i). The explicit codes have relative distance 1 - eps/2, as their short lists need."""
+    K = comb(n + d, d)
+    r = next(2**j for j in count(1) if EVEN_FIELD.holds(r=2**j, d=d, eps=eps))
+    return {
+        "Singleton bound": _singleton_bound(K, eps),
+        "our explicit codes": K / explicit_plans(r * r, n, d, construction=1, eps=eps / 2)[0].length,
+        "what we prove": float(IMPROVED_RATE[FIRST](eps=eps, d=d)),
+        "printed order": float(PRINTED_RATE[FIRST](eps=eps, d=d)),
+        "the paper's recipe": K / FIRST.recipe(FIRST.least_r(d, eps), n, d).N,
+    }
+
+
+def _singleton_bound(K: int, eps: Fraction) -> float:
+    return float(eps * K / (K - 1))  # K - 1 <= N - D <= eps N
+
+
+def theorem_plots() -> list[dict[str, Any]]:
+    """Our rates against the paper's."""
+    by_d = {d: _theorem_rates(10, d, Fraction(1, 2)) for d in range(2, 9)}
+    by_eps = {eps: _theorem_rates(10, 4, eps) for eps in (Fraction(k, 10) for k in range(1, 10))}
+    return [
+        _plot("Theorem 1.1(i) against d (eps = 1/2, n = 10)", "d", "rate", by_d),
+        _plot("Theorem 1.1(i) against eps (d = 4, n = 10)", "eps", "rate", by_eps),
+    ]
 
 
 def _rates(corollary: Corollary, n: int, d: int, eps: Fraction, deep: bool) -> Point:
@@ -37,8 +68,10 @@ def _rates(corollary: Corollary, n: int, d: int, eps: Fraction, deep: bool) -> P
         rates["planner"] = K / ref.shortest_plan(q, n, d, construction=construction, eps=eps, steps=steps).length
     with suppress(ref.BeyondLimits):
         rates["generic functions"] = K / ref.generic_plan(q, n, d, construction=construction, eps=eps).length
+    with suppress(ref.BeyondLimits):
+        rates["our explicit codes"] = K / explicit_plans(q, n, d, construction=construction, eps=eps)[0].length
     rates["random (union bound)"] = K / union_bound_length(q, n, d, eps)
-    rates["Singleton bound"] = float(eps * K / (K - 1))  # K - 1 <= N - D <= eps N
+    rates["Singleton bound"] = _singleton_bound(K, eps)
     return rates
 
 
@@ -89,7 +122,7 @@ def _example_radii(example: int, code: ref.ConstructionI | ref.ConstructionII) -
 
 
 def _shares_of_singleton(d: int, rates: Point) -> Facts:
-    kinds = ("Construction I", "planner", "generic functions")
+    kinds = ("Construction I", "planner", "our explicit codes", "generic functions")
     return {"d": d, **{kind: rates[kind] / rates["Singleton bound"] for kind in kinds}}
 
 
@@ -99,7 +132,7 @@ def tightness(deep: bool) -> dict[str, Any]:
     small = [Fraction(1, 100), Fraction(1, 40), Fraction(1, 20), *epsilons]
     sizes = range(2, 41) if deep else [*range(2, 16), 18, 22, 26, 30]
     by_d = {d: _rates(FIRST, 5, d, half, deep) for d in (2, 3, 4, 5)}
-    plots = [
+    plots = theorem_plots() + [
         _plot(f"Rate of {name} (n = 10, d = 2)", "eps", "rate", {e: _rates(c, 10, 2, e, deep) for e in epsilons})
         for c, name in _NAMES.items()
     ]

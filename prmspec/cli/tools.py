@@ -16,25 +16,25 @@ from prmspec.storage.files import check_writable, json_text, printable, write_te
 @options.file("--json", "json_file", help="Write the audit as JSON.")
 @options.file("--html", help="Write it as one self-contained page.")
 @options.file("--markdown", help="Write the errata in Markdown.")
+@options.file("--svg", help="Draw our rates for Theorem 1.1 against the paper's.")
 def audit(claims: tuple[str, ...], deep: bool, only_list: bool, **paths: Path | None) -> None:
     """Give a verdict on each statement of the paper, or on the CLAIMS named by id.
 
     Exits 0 if the audit ran, whatever it finds.
     """
     from prmspec.audit import run
-    from prmspec.audit.pages import errata, terminal, text, web
+    from prmspec.audit.pages import errata, terminal, web
     from prmspec.reports.terminal import steps
 
     chosen = run.select(claims)
     if only_list:
-        for claim in chosen:
-            click.echo(f"{claim.id:<38} {text.plain(claim.statement)}")
+        terminal.list_claims(chosen)
         return
     check_writable(*paths.values())
     with steps(quiet=True) as step:
         result = run.audit(chosen, deep, step, whole=not claims)
     terminal.show(result, stderr=Path("-") in paths.values())
-    writers = {"json_file": json_text, "html": web.html, "markdown": errata.markdown}
+    writers = {"json_file": json_text, "html": web.html, "markdown": errata.markdown, "svg": web.picture}
     for form, path in paths.items():
         if path:
             write_text(path, writers[form](result))

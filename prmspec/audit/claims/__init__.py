@@ -2,7 +2,10 @@
 
 from prmspec.audit.claims import (  # noqa: F401
     corollaries_6,
+    curve_sizes,
+    distances_6,
     examples,
+    explicit,
     generic,
     lemmas_6,
     rates_6,
@@ -13,6 +16,7 @@ from prmspec.audit.claims import (  # noqa: F401
     section_5,
     section_7_1,
     theorem_1_1,
+    theorem_1_1_sidon,
     theorem_7_3,
     theorem_7_4,
     tower,

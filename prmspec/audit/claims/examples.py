@@ -30,6 +30,12 @@ def _integers(written: Formula) -> list[int]:
     return [int(number) for number in written()]
 
 
+def _proved_distance() -> int:
+    """Of Example 1, by Goppa's bound and the printed pole orders."""
+    code = first_example()
+    return code.length - code.d * max(_integers(_SHIFTED))
+
+
 def _exponents(functions: Formula) -> list[tuple[int, int]]:
     """The (i, j) of each x^i y^j."""
     in_x, in_y = functions(x=2, y=1), functions(x=1, y=2)
@@ -44,6 +50,7 @@ def _exponents(functions: Formula) -> list[tuple[int, int]]:
     formulas={"whole_rate": "9.8*10**-20", "whole_distance": "0.9835", "rate": "0.0496", "distance": "0.635"},
     place="Example 1",
     premises=["section-1/reed-muller", "section-2/dimension", "example-1/parameters"],
+    proof_printed=False,
 )
 def figures(says: Says, deep: bool) -> Evidence:
     def case(printed: Formula, exact: Fraction, digits: int) -> Case:
@@ -56,7 +63,7 @@ def figures(says: Says, deep: bool) -> Evidence:
             case(says.whole_rate, Fraction(code.dimension, q**code.n), 2),
             case(says.whole_distance, 1 - Fraction(code.d, q), 4),
             case(says.rate, Fraction(code.dimension, code.length), 3),
-            case(says.distance, Fraction(code.distance, code.length), 3),
+            case(says.distance, Fraction(_proved_distance(), code.length), 3),
         ]
     )
 
@@ -77,6 +84,7 @@ def _sidon_case(says: Says) -> Case:
     severity=SLIP,
     corrected_by="example-1/shifted-sidon",
     reference=["sidon_collision"],
+    witness="The two sums with the terms #equal_sums are equal.",
 )
 def base_sidon(says: Says, deep: bool) -> Evidence:
     argument = "Its sums of exactly two terms differ, but Definition 2 compares sums of different weights too."
@@ -94,6 +102,7 @@ def base_sidon(says: Says, deep: bool) -> Evidence:
     severity=SLIP,
     corrected_by="example-1/shifted-sidon",
     reference=["sidon_shift"],
+    witness="The shift is by $dM$ with $d = #d$ and $M = #M$, and #M is itself a term of the sequence.",
 )
 def shift_hypothesis(says: Says, deep: bool) -> Evidence:
     base, shifted = _integers(_BASE), _integers(says.shifted)
@@ -125,6 +134,7 @@ def shifted_sidon(says: Says, deep: bool) -> Evidence:
     place="Example 1",
     reference=["Hermitian", "example_1"],
     checks=["curve.describe/genus", "curve.describe/places"],
+    proof_printed=False,
 )
 def curve(says: Says, deep: bool) -> Evidence:
     places = len(oracle_curve(first_example().curve).places) + 1
@@ -156,7 +166,7 @@ def example_1(says: Says, deep: bool) -> Evidence:
     F = oracle_field(code.field)
     x, y = code.places.T
     printed = [F.mul(F.power(x, i), F.power(y, j)) for i, j in _exponents(_FUNCTIONS)]
-    case = _has_parameters(says, code, code.length - code.d * max(_integers(_SHIFTED)))
+    case = _has_parameters(says, code, _proved_distance())
     return in_full([Case(np.array_equal(code.points.T, printed) and case.margin, case.facts)])
 
 
@@ -177,12 +187,13 @@ def order_bound(says: Says, deep: bool) -> Evidence:
         "A word whose function has pole order $a$ weighs at least the number of degrees $m$ at which "
         r"$C(\mathcal{P}, mP_\infty)$ grows and $m - a$ is a pole number."
     )
-    return in_full([Case(least == says.distance(), {"pole orders": len(leading), "least": least})], argument=argument)
+    case = Case(least == says.distance(), {"pole orders": len(leading), "least": least})
+    return in_full([case], argument=argument)
 
 
 def _lemma_terms() -> Facts:
     outer = first_example()
-    return {"q": 11, "d": outer.d, "L": outer.length, "rho": 1 - Fraction(outer.distance, outer.length)}
+    return {"q": 11, "d": outer.d, "L": outer.length, "rho": 1 - Fraction(_proved_distance(), outer.length)}
 
 
 @claim(
@@ -195,6 +206,7 @@ def _lemma_terms() -> Facts:
     step=True,
     severity=SLIP,
     corrected_by="example-2/corrected",
+    witness="The printed expression comes to #printed, and the bound of the lemma to #by_the_lemma.",
 )
 def derivation(says: Says, deep: bool) -> Evidence:
     terms = _lemma_terms()

@@ -5,18 +5,33 @@ from typing import NamedTuple
 
 from prmspec.audit.claims.rates_6 import PRINTED_RATE, PROVED_RATE
 from prmspec.audit.claims.recipes import FIRST, SECOND
+from prmspec.audit.claims.theorem_1_1 import IMPROVED_RATE
 from prmspec.audit.claims.theorem_7_4 import SECOND_RADIUS, SOFT_RADIUS
 
 PAPER = "Efficiently list-decodable punctured Reed-Muller codes"
 AUTHORS = "Guruswami, Jin and Xing"
 VERSION = (
     "arXiv:1508.00603, in the revision that ends by thanking two referees. "
-    "We have not seen the body of the 2017 journal version, which may differ."
+    "The journal version (IEEE Transactions on Information Theory, 2017, DOI 10.1109/TIT.2017.2692212) has the same "
+    "rates, radii and field sizes in its abstract. We have not seen its body, which may differ."
 )
 STATEMENTS = """
-    abstract section-1 theorem-1.1 section-2 proposition-2.1 lemma-3.1 section-3 lemma-3.2 corollary-3.3
+    theorem-1.1 abstract section-1 section-2 proposition-2.1 lemma-3.1 section-3 lemma-3.2 corollary-3.3
     section-4.1 section-4.2 section-4.3 lemma-5.1 lemma-5.2 lemma-6.1 corollary-6.2 example-1
     section-6.2 lemma-6.3 corollary-6.4 example-2 section-7 lemma-7.1 lemma-7.2 theorem-7.3 theorem-7.4
+""".split()  # noqa: SIM905
+THEOREM_1_1 = {
+    "Part (i) as printed, where $q$ is an even square": "theorem-1.1/i",
+    "Part (ii) as printed, where $q$ is even": "theorem-1.1/ii",
+    "Both parts with $d$ in place of $d!$, where $q$ is even": "theorem-1.1/improved",
+    "Codes of those rates exist where $q$ is odd": "theorem-1.1/odd",
+    "They can be built in polynomial time where $q$ is odd": "theorem-1.1/odd-time",
+    "Part (i) where $q$ is no square": "theorem-1.1/square",
+}
+PROOF_OF_THEOREM_1_1 = """
+    lemma-6.1/explicit section-4.3/between-levels section-4.3/even-curves theorem-1.1/guarantees theorem-1.1/improved
+    section-4.3/elliptic-subgroups section-4.3/elliptic-splitting section-4.3/odd-curves theorem-1.1/odd
+    theorem-1.1/tower lemma-6.1/sidon-limit
 """.split()  # noqa: SIM905
 MAIN_THEOREMS = ("theorem-7.3", "theorem-7.4")
 MAIN_PARTS = {"Dimension and distance": "parameters", "Radius": "radius", "List size": "list-size", "Rate": "rate"}
@@ -32,6 +47,15 @@ class Conclusion(NamedTuple):
 
 
 CONCLUSIONS = [
+    Conclusion(
+        "Theorem 1.1 stands, and with better rates than it states.",
+        "One interpolation in place of the Sidon sequence gives explicit codes of rate "
+        rf"${IMPROVED_RATE[FIRST]}$ and ${IMPROVED_RATE[SECOND]}$, where the theorem promises "
+        rf"$\Omega({PRINTED_RATE[FIRST]})$ and $\Omega({PRINTED_RATE[SECOND]})$. All else in the two "
+        "constructions is the authors' own. This is for even $q$, which is a square in part (i). For odd $q$ such "
+        "codes exist too, with other constants, but we have not bounded the time to build them.",
+        ["theorem-1.1/i", "theorem-1.1/ii", "theorem-1.1/improved", "theorem-1.1/odd"],
+    ),
     Conclusion(
         "The approach is sound.",
         "The two constructions (Lemmas 6.1 and 6.3) hold, and so do the parameters of both examples.",
@@ -49,21 +73,21 @@ CONCLUSIONS = [
         ["corollary-6.2/functions-exist", "lemma-7.1/small-field", "lemma-7.1/list-size", "theorem-7.4/radius-step"],
     ),
     Conclusion(
-        "The printed recipe does not have the printed rates.",
+        "Only the printed recipe falls short of the rates.",
         "With the parameters of Corollaries 6.2 and 6.4, the least field and large $n$, it guarantees "
         rf"$\Omega({PROVED_RATE[FIRST]})$ in place of "
         rf"$\Omega({PRINTED_RATE[FIRST]})$, and "
         rf"$\Omega({PROVED_RATE[SECOND]})$ in place of $\Omega({PRINTED_RATE[SECOND]})$. "
-        r"In characteristic two, another recipe has the printed dependence on $\varepsilon$, though we have not "
-        "bounded its time. Theorem 1.1's rates are open, and not refuted.",
+        r"In characteristic two, Sidon sequences on the curves between the tower's levels have the printed dependence "
+        r"on $\varepsilon$.",
         ["theorem-1.1/corrected", "theorem-1.1/restored"],
         ["corollary-6.2/rate", "corollary-6.4/rate"],
     ),
     Conclusion(
         "More is true than is printed.",
         rf"Construction II decodes to ${SOFT_RADIUS}$, which beats ${SECOND_RADIUS}$ for small $\varepsilon$. And "
-        "in every case tried, random functions in place of the Sidon sequence give a far better rate than the recipe, "
-        "though they are not explicit.",
+        "in the cases tried, random functions in place of the Sidon sequence give a far better rate than the recipe, "
+        "though we have no proof that they always do.",
         ["theorem-7.4/radius-soft", "lemma-6.1/generic"],
     ),
 ]
@@ -72,7 +96,7 @@ CONCLUSIONS = [
 class Cause(NamedTuple):
     id: str
     title: str
-    told: str
+    explanation: str
     witnesses: Sequence[str]
     repairs: Sequence[str]
 
@@ -95,7 +119,7 @@ CAUSES = [
         "printed rates leave out. The length also grows with the field, so the printed rates and times are for a field "
         "near the least, which the corollaries do not say.",
         ["corollary-6.2/rate"],
-        ["theorem-1.1/corrected", "theorem-1.1/restored"],
+        ["theorem-1.1/improved", "theorem-1.1/corrected", "theorem-1.1/restored"],
     ),
     Cause(
         "lists",

@@ -1,4 +1,4 @@
-"""Lemmas 6.1 and 6.3. Every sample has n >= 2, since with one variable the Sidon property says nothing."""
+"""Lemmas 6.1 and 6.3. Every sample for Lemma 6.1 has n >= 2, as one variable needs no Sidon sequence."""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -7,12 +7,15 @@ from itertools import product
 from math import comb, isqrt
 from typing import Any
 
+import numpy as np
+
 from prmspec import reference as ref
 from prmspec.audit.claims import recheck
 from prmspec.audit.claims.recipes import DIMENSION
 from prmspec.audit.claims.samples import (
     SMALL_CURVES,
     curve_name,
+    measured_pole_orders,
     oracle_curve,
     oracle_field,
     prime_powers,
@@ -21,7 +24,7 @@ from prmspec.audit.claims.samples import (
 from prmspec.audit.evidence import Case, Evidence, Facts, cited, search
 from prmspec.audit.formulas import Formula
 from prmspec.audit.registry import SLIP, Says, claim
-from prmspec.schoolbook.linear import depths, rank
+from prmspec.schoolbook.linear import rank
 from prmspec.spec_tests.oracles.lists import minimum_distance
 from prmspec.spec_tests.oracles.sidon import equal_sums
 
@@ -71,10 +74,8 @@ def _pole_orders_of_monomials(deep: bool) -> list[tuple[Facts, list[int]]]:
     """For each monomial's word, the least m that has it in C(P, m P_inf). A word in none has the length."""
     found = []
     for facts, code in _codes(deep, 1):
-        model = oracle_curve(code.curve)
-        numbers = model.pole_numbers(min(code.length - 1, facts["d"] * max(facts["pole orders"]) + 8))
-        rows = depths(model.F, model.functions(numbers, code.places), code.generator)[0]
-        found.append((facts, [code.length if row is None else numbers[row] for row in rows]))
+        at_most = facts["d"] * max(facts["pole orders"]) + 8
+        found.append((facts, measured_pole_orders(code.curve, code.places, code.generator, at_most)))
     return found
 
 
@@ -114,6 +115,8 @@ _SUM = r"where $S = \sum i_k a_k$"
     step=True,
     severity=SLIP,
     corrected_by="lemma-6.1/valuation-corrected",
+    witness="On the #curve, take the pole orders #pole_orders and the exponents #exponents. The valuation is "
+    "#valuation, where #stated is printed.",
 )
 def valuation_sign(says: Says, deep: bool) -> Evidence:
     return search(_RANGE, _valuations(says, deep), recheck.valuation_sign, "A pole has negative valuation.")
@@ -174,6 +177,7 @@ def distance(says: Says, deep: bool) -> Evidence:
     place="Section 6.2, second paragraph",
     premises=["lemma-5.1", "lemma-5.2/identity"],
     reference=["friendly_pair"],
+    proof_printed=False,
 )
 def inner_code(says: Says, deep: bool) -> Evidence:
     def case(q: int) -> Case:
@@ -189,7 +193,7 @@ def inner_code(says: Says, deep: bool) -> Evidence:
 def _second_cases(says: Says, deep: bool) -> Iterator[Case]:
     for facts, code in _distances(deep, 2):
         L = code.outer.length
-        values = {**facts, "L": L, "rho": 1 - Fraction(code.outer.distance, L)}
+        values = {**facts, "L": L, "rho": Fraction(facts["d"] * max(facts["pole orders"]), L)}
         found = [code.length, rank(oracle_field(code.field), code.generator)]
         yield Case(found == says.size(**values) and facts["distance"] - says.distance(**values), values)
 
@@ -227,3 +231,34 @@ def concatenation(says: Says, deep: bool) -> Evidence:
 def product_bound(says: Says, deep: bool) -> Evidence:
     argument = r"A block that $\psi$ takes to a non-zero symbol is not zero, so it weighs at least $q - d$."
     return search(_EXACT, _second_cases(says, deep), argument=argument)
+
+
+@cache
+def _with_short_blocks() -> list[Facts]:
+    """Codes on the line, with only the first b points of each block, and their exact ranks and distances."""
+    found = []
+    for q, n, d, L in [(4, 2, 2, 7), (4, 2, 2, 12), (5, 2, 2, 8), (5, 1, 3, 5), (7, 1, 2, 4), (7, 1, 4, 9)]:
+        orders = [1, 3][:n]
+        code = ref.ConstructionII(ref.Line(ref.field_of_order(q * q)), n, d, orders, L)
+        F = oracle_field(code.field)
+        for b in range(d + 1, q + 1):
+            rows = code.generator[:, np.arange(code.length) % q < b]
+            facts = {"q": q, "n": n, "d": d, "L": L, "rho": Fraction(d * max(orders), L), "b": b}
+            found.append(facts | {"rank": rank(F, rows), "distance": minimum_distance(F, rows, 10**7)})
+    return found
+
+
+@claim(
+    "lemma-6.3/short-blocks",
+    "With blocks of only $b$ points, from the $(d,2,b)_q$ pair, the code keeps its dimension, and has distance at "
+    "least $@distance$.",
+    rf"{_LEMMA_6_3}; $d < b \le q$",
+    formulas={"distance": PRODUCT_DISTANCE.at(q="b").source},
+    premises=["lemma-5.2/identity", "lemma-5.2/distance"],
+)
+def short_blocks(says: Says, deep: bool) -> Evidence:
+    def case(facts: Facts) -> Case:
+        return Case(facts["rank"] == DIMENSION(**facts) and facts["distance"] - says.distance(**facts), facts)
+
+    argument = "A block that is not zero is a polynomial of degree $d$ at most, so it weighs at least $b - d$."
+    return search(r"codes on lines with $q \le 7$, for every $b$", map(case, _with_short_blocks()), argument=argument)

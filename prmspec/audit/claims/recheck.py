@@ -1,4 +1,8 @@
-"""Each witness checked again, hypotheses first, in a few lines of plain Python that import nothing of ours."""
+"""Each witness checked again, hypotheses first, in a few lines of plain Python that import nothing of ours.
+
+A witness is found with the reference and the oracles. If a fault in either had made it up, the same code would
+confirm it. So this file has its own arithmetic: integers modulo a prime, GF(p^2) as pairs, and GF(2^k) as a table.
+"""
 
 from fractions import Fraction
 from itertools import combinations_with_replacement, count, product
@@ -117,10 +121,6 @@ def valuation_sign(curve: str, exponents: list[int], stated: int, **facts: Any) 
 
 def other_numbers(printed_rho: Fraction, printed_inner: Fraction, **_: Any) -> bool:
     return printed_rho != Fraction(2 * 243, 11**3) and printed_inner != Fraction(2, 11)
-
-
-def one_symbol_a_place(example: int, length: int, places: int) -> bool:
-    return example == 1 and length == places == 11**3
 
 
 def list_is_exponential(r: int, t: int, eps: Fraction, m: int, radius: int, log2_mean_list: float) -> bool:

@@ -6,8 +6,10 @@ from sympy import factorint
 
 from prmspec import reference as ref
 from prmspec.protocol.encoding import curve_json, field_json
+from prmspec.reference.beyond.between_levels import BetweenLevels
 from prmspec.schoolbook.curves import Model, model
-from prmspec.schoolbook.fields import GF, gf
+from prmspec.schoolbook.fields import GF, Array, gf
+from prmspec.schoolbook.linear import depths
 
 SMALL_CURVES = "small lines, Hermitian curves and towers"
 
@@ -21,12 +23,25 @@ def oracle_field(field: ref.Field) -> GF:
 
 
 def oracle_curve(curve: ref.Curve) -> Model:
+    """For a curve between two levels of the tower, this is the level above."""
     return model(curve_json(curve))
+
+
+def measured_pole_orders(curve: ref.Curve, places: Array, words: Array, at_most: int) -> list[int]:
+    """For each word, the least m that has it in C(places, m P_inf), by the oracles' own functions.
+
+    A word that needs more than `at_most` gets the number of places, which proves nothing about it.
+    """
+    model = oracle_curve(curve)
+    numbers = model.pole_numbers(min(at_most, len(places) - 1))
+    rows = depths(model.F, model.functions(numbers, places), words)[0]
+    return [len(places) if row is None else numbers[row] for row in rows]
 
 
 def curve_name(curve: ref.Curve) -> str:
     level = f" of level {curve.level}" if curve.level else ""
-    return f"{curve.family}{level} over GF({curve.field.q})"
+    index = f" and index {curve.index}" if isinstance(curve, BetweenLevels) else ""
+    return f"{curve.family}{level}{index} over GF({curve.field.q})"
 
 
 @cache

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache
+from itertools import combinations_with_replacement, product
 from math import comb, isqrt
 
 from prmspec import reference as ref
@@ -41,6 +42,7 @@ def _whole_codes(deep: bool) -> list[tuple[Facts, ref.PuncturedRM]]:
     place="Abstract, and Section 1, first paragraph",
     reference=["whole_reed_muller"],
     checks=["rm.encode/values"],
+    proof_printed=False,
 )
 def reed_muller_distance(says: Says, deep: bool) -> Evidence:
     return search(
@@ -66,22 +68,36 @@ def singleton(says: Says, deep: bool) -> Evidence:
 
 
 @claim(
-    "section-1/field-size",
-    r"No puncturing with full dimension and relative distance $@distance$ has a field smaller than $@field$.",
+    "section-1/frequent-values",
+    "On any $N$ points, some non-zero polynomial of degree $d$ vanishes at $Z$ of them, where $@zeros$.",
     "$d < q$",
-    formulas={"distance": "1 - eps", "field": "d/eps"},
+    formulas={"zeros": "Z >= d*N/q"},
+    step=True,
+)
+def frequent_values(says: Says, deep: bool) -> Evidence:
+    def cases() -> Iterator[Case]:
+        for q in prime_powers(2, 7):
+            for counts, d in product(combinations_with_replacement(range(4), q), range(1, q)):
+                facts = {"q": q, "d": d, "N": sum(counts), "Z": sum(counts[-d:])}
+                yield Case(says.zeros.margin(**facts), facts)
+
+    argument = "Take the $d$ values $v$ that $x_1$ takes most often, and the product of the $x_1 - v$."
+    return search(r"$q \le 7$, where $x_1$ takes each value up to three times", cases(), argument=argument)
+
+
+@claim(
+    "section-1/field-size",
+    r"No puncturing with full dimension and relative distance $1 - \varepsilon$ has a field smaller than $@field$.",
+    "$d < q$; that distance means that a non-zero polynomial with $Z$ zeros among the $N$ points has $@distance$",
+    formulas={"distance": "Z <= eps*N", "field": "d/eps"},
     place="Abstract, and the remark after Theorem 1.1: the field size of part (ii) is optimal",
+    proof_printed=False,
+    premises=["section-1/frequent-values"],
 )
 def field_size(says: Says, deep: bool) -> Evidence:
-    proof = Proof(
-        r"Take the $d$ values that $x_1$ takes most often on the multiset, and the product of the $x_1 - v$ over "
-        "them. It has degree $d$. Say it vanishes at $Z$ of the $N$ points, and the rarest of the $d$ values occurs "
-        "$a$ times."
-    )
-    proof.assume(f"({says.distance.source})*N <= N - Z", "eps", "Its word is not zero, so @.")
-    proof.assume("N <= Z + (q - d)*a", "q", "No other value occurs more often, so @.")
-    proof.assume("d*a <= Z", "a", "And @.", ratio=True)
-    proof.assume("Z <= N", "N", "Of course @.")
+    proof = Proof(checked="all")
+    proof.assume(says.distance, "eps", "Each word has @,")
+    proof.assume(says.premise("section-1/frequent-values").zeros, "q", "and one has @.", ratio=True)
     proof.show(f"q >= {says.field.source}")
     return proof.evidence()
 
@@ -115,6 +131,7 @@ def reed_muller_lists(says: Says, deep: bool) -> Evidence:
     place="Section 2, second paragraph",
     reference=["PuncturedRM", "monomials"],
     checks=["rm.encode/values"],
+    proof_printed=False,
 )
 def dimension(says: Says, deep: bool) -> Evidence:
     def case(code: Facts) -> Case:

@@ -8,15 +8,17 @@ from math import ceil, comb, isqrt, log, log1p, log10
 
 from prmspec import reference as ref
 from prmspec.audit.claims import recheck
-from prmspec.audit.evidence import Case, Evidence, both, cited, family, gap, grows, search
+from prmspec.audit.claims.hypotheses import EPS_BELOW_ONE
+from prmspec.audit.evidence import Case, Evidence, cited, family, grows, partly_proved, search, undecided
 from prmspec.audit.formulas import Formula
 from prmspec.audit.proofs import Proof
-from prmspec.audit.registry import SLIP, Says, claim
+from prmspec.audit.registry import SLIP, Says, claim, shown
 from prmspec.schoolbook.radii import johnson_list_size
 from prmspec.workbench import exact_figures
 
 _RUDRA_WOOTTERS = "Rudra and Wootters (2014), as the paper cites them"
 _THEIR_RATE = Formula("eps/(ln(1/eps)**5*ln(q))")
+_Q_ABOVE_ONE = Formula("q > 1")
 _THEIR_FIELD = Formula("d/eps**2")
 
 
@@ -50,7 +52,7 @@ def random_distance(says: Says, deep: bool) -> Evidence:
         "With no error term this can be neither proved nor refuted. As a rule of thumb it leaves out that the "
         "lightest of $q^K$ words lies below the average. Every sampled size falls short of it."
     )
-    return gap(argument, measured, all(row["mean exact distance"] < row["formula"] for row in measured))
+    return undecided(argument, measured, all(row["mean exact distance"] < row["formula"] for row in measured))
 
 
 @claim(
@@ -101,20 +103,21 @@ def random_rate(says: Says, deep: bool) -> Evidence:
 
 @claim(
     "section-1/random-rate-corrected",
-    r"Some puncturing of any length $N' > @length$ has relative distance $1 - \varepsilon$. A random one "
+    r"Some puncturing of any length $@length$ has relative distance $1 - \varepsilon$. A random one "
     "has it with a chance that tends to one as $K$ grows.",
-    r"$@field$",
-    formulas={"length": "6*K*ln(q)/eps", "field": "d/q <= eps/2"},
+    f"$@length$, $@field$, ${_Q_ABOVE_ONE}$",
+    formulas={"length": "N_prime > 6*K*ln(q)/eps", "field": "d/q <= eps/2"},
     premises=["section-1/reed-muller"],
 )
 def random_rate_corrected(says: Says, deep: bool) -> Evidence:
     proof = Proof(
         r"Let $Z$ count the zeros of one non-zero word. The mean of $2^Z$ is at most $(1 + d/q)^{N'} \le e^{N'd/q}$. "
-        r"By Markov's inequality, $Z \ge \varepsilon N'$ has probability at most $e^{N'd/q} 2^{-\varepsilon N'}$."
+        r"By Markov's inequality, $Z \ge \varepsilon N'$ has probability at most $e^{N'd/q} 2^{-\varepsilon N'}$.",
+        checked="little",
     )
-    proof.assume(f"N_prime > {says.length.source}", "N_prime")
+    proof.assume(says.length, "N_prime")
     proof.assume(says.field, "d", "Let @.", ratio=True)
-    proof.assume("q > 1", "q", "Also @.")
+    proof.assume(_Q_ABOVE_ONE, "q", "Also @.")
     proof.show("K*ln(q) + N_prime*d/q < eps*N_prime*ln(2)", "Then @: over all $q^K$ words, that sums to less than one.")
     return proof.evidence()
 
@@ -154,7 +157,7 @@ def random_lists(says: Says, deep: bool) -> Evidence:
         r"Johnson's bound needs the distance, and that is only assured at rate $\Omega(\varepsilon/\log q)$. The "
         "table has the rate for $n = 10$, $d = 2$. This faults the route, and the statement may well be true."
     )
-    return gap(argument, measured, grows(measured, "eps / rate"))
+    return undecided(argument, measured, grows(measured, "eps / rate"))
 
 
 @claim(
@@ -191,7 +194,7 @@ def proposition_ii(says: Says, deep: bool) -> Evidence:
 @claim(
     "abstract/random-field",
     r"Random puncturings reach the rate and radius of the first construction when $q = \Omega(@field)$.",
-    "none",
+    shown(EPS_BELOW_ONE),
     formulas={"field": _THEIR_FIELD},
     place="Abstract, fourth sentence",
     credit=_RUDRA_WOOTTERS,
@@ -199,13 +202,13 @@ def proposition_ii(says: Says, deep: bool) -> Evidence:
 )
 def abstract_field(says: Says, deep: bool) -> Evidence:
     proof = Proof()
-    proof.assume("eps < 1", "eps", "For @,", ratio=True)
+    proof.assume(EPS_BELOW_ONE, "eps", "For @,", ratio=True)
     proof.show(f"{says.field.source} >= d/eps", "we have @.")
     argument = (
         r"At this radius, Section 1 and Proposition 2.1 ask only for $q = \Omega(d/\varepsilon)$. The abstract names "
         r"the larger field that they need for the radius $1 - \varepsilon$. So it understates, and is not wrong."
     )
-    return cited(argument, both(proof.evidence(), _random_lists(deep)))
+    return cited(argument, partly_proved(proof.evidence(), _random_lists(deep)))
 
 
 @claim(
@@ -217,8 +220,8 @@ def abstract_field(says: Says, deep: bool) -> Evidence:
     severity=SLIP,
     corrected_by="section-1/comparison-corrected",
     in_short=(
-        r"Add that $d$ is a constant and $\varepsilon$ is small. It then holds for the printed rate, and for that of "
-        "theorem-1.1/restored."
+        r"Add that $d$ is a constant and $\varepsilon$ is small. Or take the better rate of "
+        "theorem-1.1/improved."
     ),
 )
 def comparison(says: Says, deep: bool) -> Evidence:
@@ -245,8 +248,9 @@ def comparison(says: Says, deep: bool) -> Evidence:
     formulas={"ours": "eps/factorial(d)", "theirs": _THEIR_RATE},
 )
 def comparison_corrected(says: Says, deep: bool) -> Evidence:
-    proof = Proof()
+    proof = Proof(checked="all")
     proof.let("q", "d**2/eps**2")
     proof.let("eps", "1/k")
+    proof.show(f"{says.ours.source} > 0", "We have @.")
     proof.vanishes(f"({says.theirs.source})/({says.ours.source})", "k", "As $k$ grows, @ tends to zero.")
     return proof.evidence()

@@ -10,7 +10,7 @@ import sympy
 
 from prmspec import reference as ref
 from prmspec.audit.claims import recheck
-from prmspec.audit.evidence import Case, Evidence, Facts, cited, family, gap, grows, search
+from prmspec.audit.evidence import Case, Evidence, Facts, cited, family, grows, search, undecided
 from prmspec.audit.formulas import Formula
 from prmspec.audit.proofs import Proof
 from prmspec.audit.registry import Says, claim
@@ -20,7 +20,10 @@ from prmspec.spec_tests.oracles.sidon import equal_sums
 _M = Formula("(p**(d+1) - 1)/(p - 1)")
 _PRIME_GAP = Formula("n**0.525")
 _PRINTED_ERROR = Formula("n**(d-1)")
-_LEAST_PRIME = r"$p$ is the least prime with $p \ge n$"
+_FEW_TERMS = Formula("w <= d")
+_PRIME_FROM_N = Formula("p >= n")
+_TWO_TERMS = Formula("n >= 2")
+_LEAST_PRIME = f"$p$ is the least prime with ${_PRIME_FROM_N}$"
 _SIZE_FAULT = {"severity": "changes a bound", "cause": "primes", "corrected_by": "lemma-3.2/size-corrected"}
 
 
@@ -39,7 +42,7 @@ def _sequences(deep: bool) -> tuple[str, list[tuple[Facts, list[int]]]]:
 @claim(
     "lemma-3.1",
     r"Adding $@shift$ to each term of a $d$-Sidon sequence gives a $d$-Sidon sequence.",
-    "$@large$, where $A$ is the largest term",
+    f"$@large$, where $A$ is the largest term; a sum has $w$ terms, where ${_FEW_TERMS}$",
     formulas={"shift": "d*M", "large": "M > A"},
     place="Lemma 3.1",
     reference=["sidon_shift", "sidon_collision"],
@@ -48,11 +51,12 @@ def _sequences(deep: bool) -> tuple[str, list[tuple[Facts, list[int]]]]:
 def shift(says: Says, deep: bool) -> Evidence:
     proof = Proof(
         "Two sums of equal weight gain the same, so they stay distinct. Otherwise say the lighter has $w - 1$ terms. "
-        "It is at most $(w - 1)(A + s)$, and the heavier is at least $ws$."
+        "It is at most $(w - 1)(A + s)$, and the heavier is at least $ws$.",
+        checked="little",
     )
     proof.let("s", says.shift)
     proof.assume(says.large, "M")
-    proof.assume("w <= d", "d", "Here @.")
+    proof.assume(_FEW_TERMS, "d", "Here @.")
     proof.show("(w - 1)*(A + s) < w*s")
     return proof.evidence()
 
@@ -63,9 +67,11 @@ def shift(says: Says, deep: bool) -> Evidence:
     "$d$ is fixed and $n$ grows; the length must pass the largest term",
     formulas={"size": "n**(d+1)"},
     place="Section 3, before Lemma 3.2",
+    proof_printed=False,
 )
 def rate_zero(says: Says, deep: bool) -> Evidence:
-    proof = Proof(r"For $n \ge d$ the dimension is at most $(2n)^d$.")
+    proof = Proof(r"For $n \ge d$ the dimension is at most $(2n)^d$.", checked="little")
+    proof.show(f"{says.size.source} > 0", "The terms are positive: @.")
     proof.vanishes(f"(2*n)**d/({says.size.source})", "n", "And @ tends to zero.")
     return proof.evidence()
 
@@ -173,8 +179,8 @@ def _after_record_gaps(deep: bool) -> list[Facts]:
 def size(says: Says, deep: bool) -> Evidence:
     proof = Proof(r"No prime lies from $k! + 2$ to $k! + k$, so there are gaps of every length. And $M > p^d$.")
     proof.let("d", "2")
-    proof.assume("p >= n + k - 1", "p", "At $n = k! + 2$ we have @.")
-    proof.assume("k >= 1", "k", "Let @.")
+    proof.assume(Formula("p >= n + k - 1"), "p", "At $n = k! + 2$ we have @.")
+    proof.assume(Formula("k >= 1"), "k", "Let @.")
     least = Formula("2*(k - 1)")
     proof.show(f"(p**d - n**d)/({says.error.source}) >= {least.source}", "The hidden constant is then above @.")
 
@@ -185,7 +191,11 @@ def size(says: Says, deep: bool) -> Evidence:
         return Case(constant - least(k=k), {"k": k, "n": n, "M": M, "constant": float(constant)})
 
     described = r"$d = 2$ and $n = k! + 2$, for growing $k$: the hidden constant grows with $k$"
-    return family(described, proof.evidence(), map(member, (3, 5, 7, 9)), recheck.past_a_prime_gap)
+
+    def values(facts: Facts) -> Facts:
+        return facts | {"p": sympy.nextprime(facts["n"] - 1)}
+
+    return family(described, proof.evidence(), map(member, (3, 5, 7, 9)), recheck.past_a_prime_gap, values)
 
 
 def _no_such_sequence_is_known(deep: bool) -> Evidence:
@@ -194,7 +204,7 @@ def _no_such_sequence_is_known(deep: bool) -> Evidence:
         "The construction that is given has no such error term. Another might, and we can neither give one nor rule "
         "it out. The table has $d = 2$, after some record gaps between primes."
     )
-    return gap(argument, measured, grows(measured, "(M - n^2)/n"))
+    return undecided(argument, measured, grows(measured, "(M - n^2)/n"))
 
 
 @claim(
@@ -212,22 +222,25 @@ def bound(says: Says, deep: bool) -> Evidence:
 
 @claim(
     "lemma-3.2/size-corrected",
-    r"$M = n^d + O(@error)$, so $M/n^d$ still tends to one.",
-    "$d$ is fixed",
-    formulas={"error": "n**(d - 0.475)"},
+    r"$M = n^d + O(@error)$, so $M/n^d$ still tends to one, and $@large$ for large $n$.",
+    f"$d$ is fixed, ${_TWO_TERMS}$, and {_LEAST_PRIME}",
+    formulas={"error": "n**(d - 0.475)", "large": "M <= 2*n**d"},
     premises=["lemma-3.2/prime-gap"],
     reference=["sidon_bound"],
 )
 def size_corrected(says: Says, deep: bool) -> Evidence:
+    gap = says.premise("lemma-3.2/prime-gap").gap
     proof = Proof(r"$M$ lies between $n^d$ and $p^d \cdot p/(p-1)$. Write $p \le n(1 + x)$.")
-    proof.assume("p >= n", "p")
-    proof.assume("n >= 2", "n", "Let @.")
+    proof.assume(_PRIME_FROM_N, "p")
+    proof.assume(_TWO_TERMS, "n", "Let @.")
     proof.show("p/(p-1) <= 1 + 2/n")
-    proof.anew()
-    proof.let("x", f"c*{_PRIME_GAP.source}/n", "By the bound on gaps between primes, we may put @.")
+    proof.restart()
+    proof.let("x", f"c*{gap.source}/n", "By the bound on gaps between primes, we may put @.")
+    proof.let("M", "n**d*(1 + x)**d*(1 + 2/n)", "So @ at most.")
     proof.let("n", "k**40", "Write @, which clears the exponents.")
-    proof.bounded(f"((1 + x)**d*(1 + 2/n) - 1)*n**d/({says.error.source})", "k", "Then @ has a finite limit.")
-    proof.vanishes(f"{says.error.source}/n**d", "k", "And @ tends to zero.")
+    proof.bounded(f"((1 + x)**d*(1 + 2/n) - 1)*n**d/({says.error.source})", "k", "Then @ has a finite limit,")
+    proof.vanishes(f"({says.error.source})/n**d", "k", "and @ tends to zero.")
+    proof.eventually(says.large, "k", "So in the end @.")
     return proof.evidence()
 
 

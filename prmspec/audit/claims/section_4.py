@@ -55,6 +55,25 @@ def riemann_roch(says: Says, deep: bool) -> Evidence:
 
 
 @claim(
+    "section-4.1/hurwitz",
+    "A separable cover of degree $h$, of a curve of genus $g_0$, has a genus with $@genus$. Here $D$ is the degree of "
+    "the different, which is not negative. In a tame cover, a place of index $e$ adds $e - 1$ times its degree to it.",
+    "both curves have the same field of constants",
+    formulas={"genus": "g == 1 + h*(g_0 - 1) + D/2"},
+    credit="Hurwitz's formula",
+)
+def hurwitz(says: Says, deep: bool) -> Evidence:
+    def case(r: int) -> Case:
+        """x^(r+1) = y^r + y ramifies totally where x is zero, and at infinity."""
+        model = oracle_curve(ref.Hermitian(ref.field_of_order(r * r)))
+        ramified = 1 + sum(x == 0 for x, _ in model.places)
+        facts = {"g": len(model.gaps), "h": r + 1, "g_0": 0, "D": ramified * r}
+        return Case(says.genus.margin(**facts), facts)
+
+    return cited("", search("Hermitian curves, as covers of the $y$-line", map(case, (2, 3, 4, 5))))
+
+
+@claim(
     "section-4.2/dimension",
     r"$C(\mathcal{P}; G)$ has dimension $\ell(G)$.",
     r"$\deg G < N$",

@@ -8,17 +8,20 @@ import numpy as np
 
 from prmspec import reference as ref
 from prmspec.audit.claims import recheck
+from prmspec.audit.claims.hypotheses import D_AT_LEAST_TWO
 from prmspec.audit.claims.samples import oracle_field, prime_powers
 from prmspec.audit.evidence import Case, Evidence, Facts, cited, search
 from prmspec.audit.formulas import Formula
 from prmspec.audit.proofs import Proof
-from prmspec.audit.registry import SLIP, Says, claim
+from prmspec.audit.registry import SLIP, Says, claim, shown
 from prmspec.schoolbook.fields import GF, Array
 from prmspec.schoolbook.linear import rank, systematic
 from prmspec.schoolbook.polynomials import factor, products, remainder
 from prmspec.spec_tests.oracles.lists import minimum_distance
 
 _SHAPE = Formula("d*(k-1) < m <= q")
+_LONG_ENOUGH = Formula(f"m >= {_SHAPE.sides[0].source} + 1")
+_K_AT_LEAST_ONE = Formula("k >= 1")
 _LEMMA_5_2 = rf"$d \ge 2$ and ${_SHAPE}$"
 _SOURCES = "Chudnovsky and Chudnovsky; Guruswami and Xing, as the paper cites them. The paper gives a proof"
 
@@ -125,6 +128,7 @@ def power_distance(says: Says, deep: bool) -> Evidence:
     step=True,
     severity=SLIP,
     corrected_by="lemma-5.2/injective-step-corrected",
+    witness="The hypothesis allows $q = #q$, $d = #d$, $k = #k$ and $m = #m$.",
 )
 def injective_step(says: Says, deep: bool) -> Evidence:
     searched, shapes = _shapes(deep)
@@ -135,15 +139,15 @@ def injective_step(says: Says, deep: bool) -> Evidence:
 @claim(
     "lemma-5.2/injective-step-corrected",
     "$@room$, which is enough.",
-    _LEMMA_5_2,
+    f"{shown(D_AT_LEAST_TWO, _K_AT_LEAST_ONE)}, and for whole numbers ${_SHAPE}$ means ${_LONG_ENOUGH}$",
     formulas={"room": "k <= m"},
     step=True,
 )
 def injective_step_corrected(says: Says, deep: bool) -> Evidence:
-    proof = Proof()
-    proof.assume("m >= d*(k-1) + 1", "m", "All are integers, so @.")
-    proof.assume("d >= 2", "d")
-    proof.assume("k >= 1", "k")
+    proof = Proof(checked="all")
+    proof.assume(_LONG_ENOUGH, "m")
+    proof.assume(D_AT_LEAST_TWO, "d")
+    proof.assume(_K_AT_LEAST_ONE, "k")
     proof.show(says.room)
     return proof.evidence()
 

@@ -4,52 +4,56 @@ from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache
 from itertools import product
-from math import comb, floor, isqrt, log2
+from math import comb, floor, log2
 
 import numpy as np
 
 from prmspec import reference as ref
 from prmspec.audit.claims import recheck
-from prmspec.audit.claims.examples import first_example
+from prmspec.audit.claims.hypotheses import EPS_BELOW_ONE
 from prmspec.audit.claims.samples import curve_name, oracle_curve, oracle_field, prime_powers, tower
 from prmspec.audit.claims.tower import genus_of
-from prmspec.audit.evidence import Case, Evidence, Facts, cited, family, in_full, search
+from prmspec.audit.evidence import Case, Evidence, Facts, cited, family, search
 from prmspec.audit.formulas import Formula
 from prmspec.audit.proofs import Proof
-from prmspec.audit.registry import SLIP, Says, claim
+from prmspec.audit.registry import SLIP, Says, claim, shown
 from prmspec.spec_tests.oracles.lists import ball, recoverable
 from prmspec.workbench import exact_figures
 
-_JOHNSON = Formula("ell*(alpha - delta)/(alpha**2 - ell*delta)")
+_AGREES = Formula("alpha > 0")
 _PRINTED = {"radius": "1 - sqrt(ell*eps)", "size": "1/eps"}
 _LEMMA_7_1 = r"$\varepsilon$ is small, $0 < m \le \varepsilon N$, $N = r^t(r-1)$"
 _LIST_FAULT = {"severity": "changes a bound", "cause": "lists", "corrected_by": "lemma-7.1/corrected"}
 INNER_RADIUS = Formula("1 - 1/(ell+1) - ell*d/(2*q)")
 
 
-def by_johnson(proof: Proof, size: str) -> None:
+def by_johnson(proof: Proof, says: Says, size: str) -> None:
     """End a proof that has fixed ell, the agreement alpha and the overlap delta."""
-    proof.show("alpha**2 > ell*delta", "Johnson's bound applies, as @.")
-    proof.show(f"{_JOHNSON.source} <= {size}", "It gives @.")
+    bound = says.premise("lemma-7.1/johnson")
+    proof.show(_AGREES, "Johnson's bound applies, as @")
+    proof.show(bound.applies, "and @.")
+    proof.show(f"{bound.size.source} <= {size}", "It gives @.")
 
 
 @claim(
     "section-7/concatenations",
-    "Both constructions come by concatenating algebraic geometry codes.",
-    "we take that to mean an inner code with blocks of $@block$ symbols",
-    formulas={"block": "b > 1"},
+    "Both constructions come from algebraic geometry codes, by putting a block in place of each symbol. The blocks "
+    "have length $@first$ in Construction I, and $@second$ in Construction II.",
+    "the paper calls both concatenations, and we take that to allow blocks of one symbol",
+    formulas={"first": "1", "second": "q"},
     place="Section 7, first sentence",
+    proof_printed=False,
     step=True,
-    severity=SLIP,
-    corrected_by="lemma-6.1/subcode",
-    in_short="Both constructions are built from algebraic geometry codes.",
 )
 def concatenations(says: Says, deep: bool) -> Evidence:
-    code = first_example()
-    facts = {"example": 1, "length": code.length, "places": len(code.places)}
-    argument = "It is only the wording. Construction I has no inner code, and Section 7.2 does not use one."
-    case = Case(says.block.margin(b=Fraction(code.length, len(code.places))), facts)
-    return in_full([case], recheck.one_symbol_a_place, argument)
+    def cases() -> Iterator[Case]:
+        for q in (3, 4, 5):
+            line = ref.Line(ref.field_of_order(q * q))
+            first, second = ref.ConstructionI(line, 2, 2, [1, 3]), ref.ConstructionII(line, 2, 2, [1, 3])
+            stated = (line.size * says.first(q=q), line.size * says.second(q=q))
+            yield Case((first.length, second.length) == stated, {"q": q})
+
+    return search("both constructions on three lines", cases())
 
 
 @claim(
@@ -71,14 +75,13 @@ def small_field(says: Says, deep: bool) -> Evidence:
     proof.let("ell", "1", "Take @,")
     proof.let("alpha", says.radius.complement(), "so that @.")
     proof.let("q", "9", "Over the tower with $r = 3$ we have @,")
-    proof.assume("g <= N/2", "g", "and @,", ratio=True)
-    proof.assume("m <= eps*N", "m", "and @.", ratio=True)
-    proof.let("eps", "u**2", "Write @,")
-    proof.assume("u <= 1/18", "u", "with @.", ratio=True)
+    proof.assume(Formula("g <= N/2"), "g", "and @,", ratio=True)
+    proof.assume(Formula("m <= eps*N"), "m", "and @.", ratio=True)
+    proof.assume(Formula("eps <= 1/324"), "eps", ratio=True, roots=2)
     proof.show("m + g < N", "Then @, so distinct functions have distinct words.")
     share = Formula("1/18")
     proof.show(f"1/q - alpha >= {share.source}", "The share is @.")
-    proof.anew()
+    proof.restart()
     least = Formula(f"9**(m+1)*({share.source})")
     proof.unbounded(f"({least.source})/({says.size.source})", "m", r"For fixed $\varepsilon$, @ is unbounded.")
 
@@ -95,7 +98,11 @@ def small_field(says: Says, deep: bool) -> Evidence:
         r"$r = 3$, $\ell = 1$, any $\varepsilon \le 1/324$, $m = \lfloor \varepsilon N \rfloor$, and $t$ growing: "
         "the list is exponential in $m$"
     )
-    return family(described, proof.evidence(), map(member, (5, 6, 7)), recheck.list_is_exponential)
+
+    def values(facts: Facts) -> Facts:
+        return facts | {"g": genus_of(3, facts["t"]), "N": 2 * 3 ** facts["t"]}
+
+    return family(described, proof.evidence(), map(member, (5, 6, 7)), recheck.list_is_exponential, values)
 
 
 def _hyperplane_words(r: int, b: int, agreement: int) -> int:
@@ -133,12 +140,12 @@ def list_size(says: Says, deep: bool) -> Evidence:
     proof.let("eps", "1/b**2", "and @.")
     proof.show(f"{says.radius.source} == 1 - 1/b", "The radius is @.")
     proof.let("m", "eps*r**2*(r-1)", "Take @.")
-    proof.assume("r >= b", "r", "As @")
-    proof.assume("b >= 2", "b", "and @,")
+    proof.assume(Formula("r >= b"), "r", "As @")
+    proof.assume(Formula("b >= 2"), "b", "and @,")
     proof.show("r*(r**2/b**2) <= m + (r-1)**2", "the pole order of $f$ is @, so its word is in the code.")
     least = Formula("r**2")
     proof.show(f"(b*(r**2 - 1) - (r - 1))/(b - 1) >= {least.source}", "The number of such hyperplanes is @.")
-    proof.anew()
+    proof.restart()
     proof.unbounded(f"{least.source}/({says.size.source})", "r", r"For fixed $\varepsilon$, @ is unbounded.")
 
     def member(b: int, r: int) -> Case:
@@ -172,38 +179,68 @@ def _reed_solomon_lists(deep: bool) -> list[tuple[int, int, list[int]]]:
     "lemma-7.1/johnson",
     r"If two words agree in at most a fraction $\delta$ of the places, then at most $@size$ words meet lists of "
     r"$\ell$ symbols in a fraction $\alpha$.",
-    r"$\alpha^2 > \ell\delta$",
-    formulas={"size": _JOHNSON},
+    f"${_AGREES}$, $@applies$",
+    formulas={"size": "ell*(alpha - delta)/(alpha**2 - ell*delta)", "applies": "alpha**2 > ell*delta"},
     credit="Johnson's bound",
 )
 def johnson(says: Says, deep: bool) -> Evidence:
     def cases() -> Iterator[Case]:
         for q, d, sizes in _reed_solomon_lists(deep):
-            for agreement in range(isqrt(q * d) + 1, q + 1):
-                bound = says.size(ell=1, alpha=Fraction(agreement, q), delta=Fraction(d, q))
-                yield Case(bound - sizes[q - agreement], {"q": q, "d": d, "agreement": agreement})
+            for agreement in range(1, q + 1):
+                values = {"ell": 1, "alpha": Fraction(agreement, q), "delta": Fraction(d, q)}
+                if says.applies.holds(**values):
+                    yield Case(says.size(**values) - sizes[q - agreement], {"q": q, "d": d, "agreement": agreement})
 
     return cited("", search(r"the exact largest lists of small Reed-Solomon codes, with $\ell = 1$", cases()))
+
+
+@claim(
+    "lemma-7.1/q-ary-count",
+    r"If $L$ words of a $q$-ary code of relative distance $1 - \varepsilon$ agree with one word in a fraction "
+    r"$\alpha$ of the places, then $@count$.",
+    "$@enough$",
+    formulas={"count": "L*(alpha**2 + (1 - alpha)**2/(q - 1)) - 1 <= (L - 1)*eps", "enough": "alpha >= 1/q"},
+    credit="Johnson's bound, in its $q$-ary form",
+    step=True,
+)
+def q_ary_count(says: Says, deep: bool) -> Evidence:
+    def cases() -> Iterator[Case]:
+        for q, d, sizes in _reed_solomon_lists(deep):
+            for agreement in range(q + 1):
+                facts = {"q": q, "eps": Fraction(d, q), "alpha": Fraction(agreement, q), "L": sizes[q - agreement]}
+                if says.enough.holds(**facts):
+                    yield Case(says.count.margin(**facts), facts)
+
+    argument = (
+        r"Count the agreements within the list. They are fewest if at each place a share $\alpha$ of the words have "
+        "the received symbol, and the rest spread evenly over the other $q - 1$."
+    )
+    return cited(argument, search("the exact largest lists of small Reed-Solomon codes", cases()))
+
+
+_Q_ABOVE_ONE = Formula("q > 1")
 
 
 @claim(
     "lemma-7.1/q-ary",
     r"In any $q$-ary code of relative distance $1 - \varepsilon$, a list at the radius $@radius$ has at most $@size$ "
     "words. That does not grow with the length, but it does with the field.",
-    r"$1/q^2 \le \varepsilon < 1$",
-    formulas={"radius": "1 - sqrt(eps)", "size": "(1 - eps)*(q - 1)/(1 - sqrt(eps))**2"},
+    f"$@field$, {shown(_Q_ABOVE_ONE, EPS_BELOW_ONE)}",
+    formulas={"radius": "1 - sqrt(eps)", "size": "(1 - eps)*(q - 1)/(1 - sqrt(eps))**2", "field": "1/q <= sqrt(eps)"},
     credit="Johnson's bound, in its $q$-ary form",
+    premises=["lemma-7.1/q-ary-count"],
 )
 def q_ary(says: Says, deep: bool) -> Evidence:
-    proof = Proof(
-        r"Count the agreements within a list of $L$ words. As $\alpha \ge 1/q$, they are fewest if at each place "
-        r"a share $\alpha$ of them have the received symbol, and the rest spread evenly over the other $q - 1$."
-    )
+    count = says.premise("lemma-7.1/q-ary-count")
+    proof = Proof(checked="all")
     proof.let("alpha", says.radius.complement())
-    proof.let("eps", "u**2", "Write @,")
-    proof.assume("u < 1", "u", "with @", ratio=True)
-    proof.assume("q > 1", "q", "and @.")
-    proof.assume("L*(alpha**2 + (1 - alpha)**2/(q - 1)) - 1 <= (L - 1)*eps", "L", "The count gives @.")
+    proof.assume(says.field, "q", "As @,", ratio=True)
+    proof.show(count.enough, "we have @.")
+    proof.restart()
+    proof.let("alpha", says.radius.complement(), "With @,")
+    proof.assume(EPS_BELOW_ONE, "eps", "and @", ratio=True, roots=2)
+    proof.assume(_Q_ABOVE_ONE, "q", "and @,")
+    proof.assume(count.count, "L", "the count gives @.")
     proof.show(f"L <= {says.size.source}")
     return proof.evidence()
 
@@ -211,7 +248,7 @@ def q_ary(says: Says, deep: bool) -> Evidence:
 @claim(
     "lemma-7.1/corrected",
     r"The code of Lemma 7.1 is $(@radius, \ell, @size)$-list recoverable if $@degree$.",
-    r"$\ell \ge 1$, $m > 0$, $\varepsilon > 0$",
+    r"$@degree$, $\ell \ge 1$, $m > 0$, $\varepsilon > 0$",
     formulas={"radius": _PRINTED["radius"], "size": "2*sqrt(ell/eps)", "degree": "m + g <= eps*N/2"},
     premises=["section-4.2/distance", "lemma-7.1/johnson", "lemma-7.1/decoder"],
     reference=["list_recover"],
@@ -222,7 +259,7 @@ def corrected(says: Says, deep: bool) -> Evidence:
     proof.let("alpha", says.radius.complement())
     proof.let("delta", "(m + g)/N", "By Goppa's bound we may put @.")
     proof.assume(says.degree, "N", ratio=True)
-    by_johnson(proof, says.size.source)
+    by_johnson(proof, says, says.size.source)
     return proof.evidence()
 
 
@@ -266,6 +303,8 @@ def decoder(says: Says, deep: bool) -> Evidence:
     place="Lemma 7.2",
     severity=SLIP,
     corrected_by="lemma-7.2/corrected",
+    witness=r"For $q = #q$, $d = #d$ and $\ell = #ell$, the radius is #radius. The word #word lies that near to each "
+    "of the codewords #codewords.",
 )
 def boundary(says: Says, deep: bool) -> Evidence:
     def long_list(q: int, d: int, ell: int, radius: int) -> Facts:
@@ -292,9 +331,9 @@ def boundary(says: Says, deep: bool) -> Evidence:
 
 @claim(
     "lemma-7.2/corrected",
-    r"The code is $(\tau, \ell)$-list decodable for every $\tau < @radius$.",
-    r"$\ell \ge 1$",
-    formulas={"radius": INNER_RADIUS},
+    r"The code is $(\tau, \ell)$-list decodable for every $@radius$.",
+    r"$@radius$, $\ell \ge 1$",
+    formulas={"radius": f"tau < {INNER_RADIUS.source}"},
     credit="the radius is that of Sudan (1997), as the paper cites him",
     premises=["section-1/reed-muller"],
     reference=["list_decode"],
@@ -303,8 +342,9 @@ def boundary(says: Says, deep: bool) -> Evidence:
 def strict(says: Says, deep: bool) -> Evidence:
     proof = Proof(
         r"Suppose that $\ell + 1$ words each agree with one word in $(1 - \tau)q$ places. Any two share at most "
-        "$d$ of these. By inclusion and exclusion they would cover more than all $q$ places:"
+        "$d$ of these. By inclusion and exclusion they would cover more than all $q$ places:",
+        checked="little",
     )
-    proof.assume(f"tau < {says.radius.source}", "tau", "for @")
+    proof.assume(says.radius, "tau", "for @")
     proof.show("(ell + 1)*(1 - tau)*q - d*ell*(ell + 1)/2 > q", "we have @.")
     return proof.evidence()

@@ -6,18 +6,12 @@ from math import floor
 import numpy as np
 
 from prmspec import reference as ref
-from prmspec.audit.claims.corollaries_6 import (
-    ANY_ORDERS,
-    MODULAR_DEGREE,
-    PARAMETERS,
-    follows_from_the_recipe,
-    has_parameters,
-)
-from prmspec.audit.claims.rates_6 import PRINTED_RATE, RATE_FAULT, rate_is_smaller
+from prmspec.audit.claims.distances_6 import ANY_ORDERS, follows_from_the_recipe
+from prmspec.audit.claims.hypotheses import EPS_BELOW_ONE
 from prmspec.audit.claims.recipes import FIRST, Recipe, over_recipes
 from prmspec.audit.claims.section_7_1 import by_johnson
 from prmspec.audit.claims.tower import genus_of
-from prmspec.audit.evidence import Case, Evidence, both, search
+from prmspec.audit.evidence import Case, Evidence, proved_and_tried, search
 from prmspec.audit.formulas import Formula
 from prmspec.audit.proofs import Proof
 from prmspec.audit.registry import Says, claim
@@ -28,16 +22,14 @@ FIRST_LIST = Formula("3/sqrt(eps)")
 LIST_SIZE = Formula("1/eps")
 
 
-@claim(
+claim(
     "theorem-7.3/degree-step",
     "$@bound$.",
     str(FIRST),
     formulas={"bound": "(d*(d+1)*M - g)/N <= 2*(d+1)/(r-1) <= eps"},
     place="Section 7.2, the displayed inequality",
     step=True,
-)
-def degree_step(says: Says, deep: bool) -> Evidence:
-    return follows_from_the_recipe(FIRST, says.bound, "It holds even without subtracting $g$.")
+)(follows_from_the_recipe(FIRST))
 
 
 @claim(
@@ -57,33 +49,6 @@ def positive_m(says: Says, deep: bool) -> Evidence:
 
     argument = "$d(d+1)M - g$ is often negative. That does no harm, as a larger code holds this one too."
     return over_recipes(FIRST, deep, case, argument=argument)
-
-
-@claim(
-    "theorem-7.3/parameters",
-    "The code of Corollary 6.2 is $[N, @dimension]$, of relative distance at least $@relative$.",
-    f"{FIRST}{ANY_ORDERS}",
-    formulas=PARAMETERS,
-    place="Theorem 7.3, first sentence",
-    printed_with=["corollary-6.2/functions-exist"],
-    premises=["corollary-6.2/relative-distance"],
-)
-def parameters(says: Says, deep: bool) -> Evidence:
-    return has_parameters(FIRST, says, deep)
-
-
-@claim(
-    "theorem-7.3/rate",
-    r"The code of Corollary 6.2 has rate $\Omega(@rate)$.",
-    str(FIRST),
-    formulas={"rate": PRINTED_RATE[FIRST]},
-    place="Theorem 7.3, first sentence",
-    printed_with=["corollary-6.2/rate"],
-    corrected_by="corollary-6.2/rate-corrected",
-    **RATE_FAULT,
-)
-def rate(says: Says, deep: bool) -> Evidence:
-    return rate_is_smaller(FIRST, says)
 
 
 @cache
@@ -106,35 +71,31 @@ def _is_decoded(s: Recipe, errors: int) -> Case:
     formulas={"radius": FIRST_RADIUS},
     place="Theorem 7.3, second sentence",
     printed_with=["corollary-6.2/functions-exist", "lemma-7.1/small-field", "theorem-7.3/positive-m"],
-    premises=["corollary-6.2/repaired", "lemma-7.1/decoder"],
+    premises=["corollary-6.2/overlap", "lemma-7.1/decoder"],
     reference=["list_decode"],
     checks=["prm.list_decode/I-lists", "prm.list_decode/I-several"],
 )
 def radius(says: Says, deep: bool) -> Evidence:
-    proof = Proof(
-        "Take the pole orders of corollary-6.2/repaired. They are strictly below $(d+1)M'$, and "
-        r"$d(d+1)M' \le \varepsilon N$."
-    )
-    proof.assume("m < eps*N", "m", "So the degree $m$ has @.", ratio=True)
+    needed = says.premise("lemma-7.1/decoder").agreement.at(ell="1")
+    proof = Proof("Take the pole orders of corollary-6.2/repaired.")
+    proof.assume(says.premise("corollary-6.2/overlap").outer, "m", "The degree $m$ has @.", ratio=True, roots=2)
     proof.show(
-        f"(N*({says.radius.complement().source}))**2 > N*m",
+        f"N*({says.radius.complement().source}) > {needed.source}",
         "Then @: the radius is below Johnson's, so the decoder of Guruswami and Sudan reaches it.",
     )
-    if (steps := proof.evidence()).verdict != "proved":
-        return steps
     sizes = [(29, 3), (32, 2), (32, 4)] + [(23, 4)] * deep
     found = [FIRST.recipe(r, n, 2) for r, n in sizes]
     cases = (_is_decoded(s, floor(s.N * says.radius(eps=s.eps))) for s in found)
     searched = (
         r"repaired codes at the least $\varepsilon$, each past half its distance, with two messages planted if they fit"
     )
-    return both(steps, search(searched, cases, table=True))
+    return proved_and_tried(proof.evidence(), lambda: search(searched, cases, table=True))
 
 
 @claim(
     "theorem-7.3/list-size",
     "The code of Theorem 7.3 has lists of size $O(@size)$ at the radius $@radius$.",
-    rf"{FIRST}; $d \ge 2$; the pole orders are those of corollary-6.2/modular",
+    f"{FIRST}; the pole orders are those of corollary-6.2/modular",
     formulas={"radius": FIRST_RADIUS, "size": LIST_SIZE},
     place="Theorem 7.3, second sentence",
     printed_with=["corollary-6.2/functions-exist", "lemma-7.1/list-size"],
@@ -148,10 +109,10 @@ def list_size(says: Says, deep: bool) -> Evidence:
     )
     proof.let("ell", "1")
     proof.let("alpha", says.radius.complement())
-    proof.assume(f"delta <= {MODULAR_DEGREE.source}", "delta", "The overlap is now @.", ratio=True)
-    proof.let("eps", "u**2", "Write @,")
-    proof.assume("u < 1", "u", "with @.", ratio=True)
-    by_johnson(proof, f"{FIRST_LIST.source} <= 3*({says.size.source})")
+    proof.let("delta", "d*L/N", "The overlap is @,")
+    proof.assume(says.premise("corollary-6.2/modular").degree, "L", "and now @.", ratio=True)
+    proof.assume(EPS_BELOW_ONE, "eps", ratio=True, roots=2)
+    by_johnson(proof, says, f"{FIRST_LIST.source} <= 3*({says.size.source})")
     return proof.evidence()
 
 
@@ -160,12 +121,13 @@ def list_size(says: Says, deep: bool) -> Evidence:
     "With the larger shift alone, the list at the radius $@radius$ has size at most $@size$.",
     f"{FIRST}; the pole orders are those of corollary-6.2/repaired",
     formulas={"radius": "1 - sqrt(2*eps)", "size": "sqrt(2/eps)"},
-    premises=["corollary-6.2/repaired", "lemma-7.1/johnson"],
+    premises=["corollary-6.2/overlap", "lemma-7.1/johnson"],
 )
 def corrected(says: Says, deep: bool) -> Evidence:
     proof = Proof()
     proof.let("ell", "1")
     proof.let("alpha", says.radius.complement())
-    proof.assume("delta <= eps", "delta", "The overlap is @.", ratio=True)
-    by_johnson(proof, says.size.source)
+    proof.let("delta", "m/N", "The overlap is @,")
+    proof.assume(says.premise("corollary-6.2/overlap").outer, "m", "and @.", ratio=True)
+    by_johnson(proof, says, says.size.source)
     return proof.evidence()

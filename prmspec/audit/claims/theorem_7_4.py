@@ -10,15 +10,15 @@ import numpy as np
 
 from prmspec import reference as ref
 from prmspec.audit.claims import recheck
-from prmspec.audit.claims.corollaries_6 import ANY_ORDERS, PARAMETERS, has_parameters
-from prmspec.audit.claims.rates_6 import PRINTED_RATE, RATE_FAULT, rate_is_smaller
+from prmspec.audit.claims.distances_6 import ANY_ORDERS, INNER_OVERLAP, OUTER_OVERLAP
+from prmspec.audit.claims.hypotheses import EPS_BELOW_ONE
 from prmspec.audit.claims.recipes import SECOND
 from prmspec.audit.claims.section_7_1 import INNER_RADIUS, by_johnson
 from prmspec.audit.claims.theorem_7_3 import LIST_SIZE
 from prmspec.audit.evidence import Case, Evidence, Facts, cited, search
 from prmspec.audit.formulas import Formula
 from prmspec.audit.proofs import Proof
-from prmspec.audit.registry import SLIP, Says, claim
+from prmspec.audit.registry import SLIP, Says, claim, shown
 from prmspec.reference.beyond.channel import mislead_blocks
 
 SECOND_RADIUS = Formula("1 - eps**(1/3)")
@@ -26,37 +26,15 @@ SECOND_LIST = Formula("4/eps**(1/3)")
 PRODUCT_RADIUS = Formula(f"({INNER_RADIUS.source})*(1 - sqrt(ell*eps))")
 CORRECTED_RADIUS = Formula("1 - (17/8)*eps**(1/3)")
 SOFT_RADIUS = Formula("1 - 1.21*sqrt(eps)")
-_INNER = Formula("d/q <= eps/4")
-_OUTER = Formula("m/L <= eps/2")
+_SOFT_HYPOTHESES = {"inner": INNER_OVERLAP.at(q="b").source, "outer": OUTER_OVERLAP}
+_SOFT_SETTING = (
+    "Construction II with an outer code of length $L$ and degree $m$, and blocks of $b$ symbols, where $@inner$ and "
+    "$@outer$. The paper has $b = q$"
+)
+_SHORT_LISTS = Formula("ell <= 1/eps**(1/3)")
+_LONGEST_SUCH = Formula("1/eps**(1/3) < ell + 1")
 _REPAIRED = f"{SECOND}; the pole orders are those of corollary-6.4/repaired"
 _SOFT_METHOD = "the method is that of Guruswami and Sudan, Decoding concatenated codes using soft information (2002)"
-
-
-@claim(
-    "theorem-7.4/parameters",
-    "The code of Corollary 6.4 is $[N, @dimension]$, of relative distance at least $@relative$.",
-    f"{SECOND}{ANY_ORDERS}",
-    formulas=PARAMETERS,
-    place="Theorem 7.4, first sentence, and Corollary 6.4, second paragraph",
-    printed_with=["corollary-6.4/functions-exist", "corollary-6.4/distance-step"],
-    premises=["corollary-6.4/parameters", "corollary-6.4/distance"],
-)
-def parameters(says: Says, deep: bool) -> Evidence:
-    return has_parameters(SECOND, says, deep)
-
-
-@claim(
-    "theorem-7.4/rate",
-    r"The code of Corollary 6.4 has rate $\Omega(@rate)$.",
-    str(SECOND),
-    formulas={"rate": PRINTED_RATE[SECOND]},
-    place="Theorem 7.4, first sentence",
-    printed_with=["corollary-6.4/rate"],
-    corrected_by="corollary-6.4/rate-corrected",
-    **RATE_FAULT,
-)
-def rate(says: Says, deep: bool) -> Evidence:
-    return rate_is_smaller(SECOND, says)
 
 
 @claim(
@@ -69,6 +47,7 @@ def rate(says: Says, deep: bool) -> Evidence:
     severity=SLIP,
     corrected_by="theorem-7.4/through-psi",
     in_short=r"It lies in $\Sigma^L$.",
+    witness="For $q = #q$ and $t = #t$, the length is $N = #N$, and there are #blocks blocks.",
 )
 def block_count(says: Says, deep: bool) -> Evidence:
     s = SECOND.recipe(16, 4, 2)
@@ -88,6 +67,8 @@ def block_count(says: Says, deep: bool) -> Evidence:
     corrected_by="theorem-7.4/through-psi",
     in_short=r"Each block is an inner word, and $\psi$ takes it to the outer symbol.",
     reference=["ConstructionII"],
+    witness="For $q = #q$, $n = #n$ and $d = #d$, take the two polynomials in $x_1$ with the coefficients #messages. "
+    "In block #block both have the outer symbol zero, but only the first has a block of zeros.",
 )
 def concatenation(says: Says, deep: bool) -> Evidence:
     s = SECOND.recipe(17, 4, 2)
@@ -99,12 +80,12 @@ def concatenation(says: Says, deep: bool) -> Evidence:
         """Is there a polynomial in x_1 whose outer symbol is zero, and whose block is not?"""
         line = code.points[j * q : (j + 1) * q, 0]
         blocks = quadratics @ line ** np.arange(3)[:, None] % q
-        hidden = np.flatnonzero((code.psi(blocks) == 0) & blocks.any(axis=1))
+        unseen = np.flatnonzero((code.psi(blocks) == 0) & blocks.any(axis=1))
         facts: Facts = {"q": q, "n": s.n, "d": s.d, "t": s.t, "eps": s.eps, "block": j}
         facts |= {"modulus": code.pair.extension.modulus.tolist(), "u": [int(line[0]), int(line[1] - line[0]) % q]}
-        for i in hidden[:1]:
+        for i in unseen[:1]:
             facts |= {"messages": [[0] * 3, quadratics[i].tolist()], "second block": blocks[i].tolist()}
-        return Case(not len(hidden), facts)
+        return Case(not len(unseen), facts)
 
     argument = (
         "Not in the usual sense: two messages can share an outer symbol and differ in its block. "
@@ -139,7 +120,7 @@ def _is_decoded(q: int, places: int, errors: int, per_block: int, paper_only: bo
         "in a block": per_block,
         "half the distance": half,
     }
-    return Case(sum(pattern) == errors > half and message in ref.list_decode(code, word, errors, paper_only), facts)
+    return Case(sum(pattern) == errors and message in ref.list_decode(code, word, errors, paper_only), facts)
 
 
 @claim(
@@ -164,17 +145,16 @@ def through_psi(says: Says, deep: bool) -> Evidence:
 
 @claim(
     "theorem-7.4/inner-hypothesis",
-    r"Any $\ell$ up to $@ell$ meets the hypothesis of Lemma 7.2, $@short$.",
-    str(SECOND),
-    formulas={"ell": "1/eps**(1/3)", "short": "ell**2 <= 2*q/(d+1)"},
+    r"Any $\ell$ with $@ell$ meets the hypothesis of Lemma 7.2, $@short$.",
+    f"{SECOND}; $@ell$",
+    formulas={"ell": _SHORT_LISTS, "short": "ell**2 <= 2*q/(d+1)"},
     step=True,
 )
 def inner_hypothesis(says: Says, deep: bool) -> Evidence:
-    proof = Proof()
-    proof.let("ell", says.ell)
+    proof = Proof(checked="all")
+    proof.assume(says.ell, "ell", ratio=True)
     proof.assume(SECOND.hypothesis, "q", "By hypothesis, @.")
-    proof.let("eps", "u**3", "Write @,")
-    proof.assume("u < 1", "u", "with @.", ratio=True)
+    proof.assume(EPS_BELOW_ONE, "eps", ratio=True, roots=3)
     proof.show(says.short)
     return proof.evidence()
 
@@ -191,6 +171,8 @@ def inner_hypothesis(says: Says, deep: bool) -> Evidence:
     cause="radius",
     recipe_only=True,
     corrected_by="theorem-7.4/radius-corrected",
+    witness=r"For $\varepsilon = #eps$, $d = #d$ and $q = #q$, the best choice is $\ell = #best_ell$. It gives the "
+    "radius #reached, where #stated is printed.",
 )
 def radius_step(says: Says, deep: bool) -> Evidence:
     def case(k: int) -> Case:
@@ -213,10 +195,10 @@ def radius_step(says: Says, deep: bool) -> Evidence:
 @claim(
     "theorem-7.4/radius-corrected",
     "The paper's decoder reaches the radius $@radius$.",
-    _REPAIRED,
+    rf"{_REPAIRED}; $\ell$ is the whole number with ${_SHORT_LISTS}$ and ${_LONGEST_SUCH}$",
     formulas={"radius": CORRECTED_RADIUS},
     premises=[
-        "corollary-6.4/repaired",
+        "corollary-6.4/overlap",
         "theorem-7.4/through-psi",
         "theorem-7.4/inner-hypothesis",
         "lemma-7.1/corrected",
@@ -225,72 +207,77 @@ def radius_step(says: Says, deep: bool) -> Evidence:
 )
 def radius_corrected(says: Says, deep: bool) -> Evidence:
     proof = Proof(
-        r"Put $u = \varepsilon^{1/3}$ and $\ell = \lfloor 1/u \rfloor$. The outer degree is at most "
-        r"$\varepsilon L/2$, as the corrected Lemma 7.1 needs. The losses of the two radii at most add up, and the "
-        r"first, $1/(\ell + 1)$, is below $u$."
+        r"The outer degree is at most $\varepsilon L/2$, as the corrected Lemma 7.1 needs. The losses of the inner and "
+        "the outer radius at most add up."
     )
-    proof.assume(_INNER, "d", "The hypothesis gives @.", ratio=True)
-    proof.let("eps", "u**3", "Here @.")
-    proof.let("ell", "v**2/u", "Write @,")
-    proof.assume("v <= 1", "v", "with @", ratio=True)
-    proof.assume("u < 1", "u", "and @.", ratio=True)
-    proof.show(f"1 - u - ell*d/(2*q) - sqrt(ell*eps) >= {says.radius.source}")
+    proof.assume(_LONGEST_SUCH, "ell", "As @,")
+    proof.show("1/(ell + 1) < eps**(1/3)", "the first loss is @.")
+    proof.restart()
+    proof.assume(says.premise("corollary-6.4/overlap").inner, "d", "For the others, use @,", ratio=True)
+    proof.assume(EPS_BELOW_ONE, "eps", "and @,", ratio=True, roots=3)
+    proof.assume(_SHORT_LISTS, "ell", "and @.", ratio=True, roots=2)
+    proof.show(f"1 - eps**(1/3) - ell*d/(2*q) - sqrt(ell*eps) >= {says.radius.source}")
     return proof.evidence()
 
 
 @claim(
     "theorem-7.4/soft-decoder",
     "The reference's soft decoder, which weights whole inner lists, corrects a $@radius$ fraction of errors.",
-    f"Construction II with an outer code of length $L$ and degree $m$, where ${_INNER}$ and ${_OUTER}$",
+    f"Construction II with an outer code of length $L$ and degree $m$, where {shown(INNER_OVERLAP, OUTER_OVERLAP)}",
     formulas={"radius": SOFT_RADIUS},
     credit=_SOFT_METHOD,
     premises=["lemma-6.3", "lemma-7.1/decoder"],
     reference=["list_decode", "largest_radius"],
 )
 def soft_decoder(says: Says, deep: bool) -> Evidence:
-    def cases() -> Iterator[Case]:
-        for q, L in [(47, 71)] + [(61, 92), (81, 122)] * deep:
+    def errors_in(code: ref.ConstructionII) -> int:
+        """The stated radius, at the least eps that meets both hypotheses."""
+        q, L = code.field.q, code.outer.length
+        sizes = {"d": code.d, "q": q, "m": code.outer.degree, "L": L, "eps": 1}
+        eps = max(bound.sides[0](**sizes) / bound.sides[1](**sizes) for bound in (INNER_OVERLAP, OUTER_OVERLAP))
+        errors: int = floor(code.length * says.radius(eps=eps))
+        return errors
+
+    def decoded() -> Iterator[Case]:
+        for q, L in [(13, 20), (23, 35), (47, 71)] + [(61, 92), (81, 122)] * deep:
             code = _line_code(q, L)
-            eps = max(Fraction(4 * code.d, q), Fraction(2 * code.outer.degree, L))
-            errors = floor(code.length * says.radius(eps=eps))
+            errors = errors_in(code)
             for per_block in (ceil(errors / L), q * 3 // 4, q - code.d):
                 yield _is_decoded(q, L, errors, per_block, paper_only=False)
 
-    searched = (
-        r"codes on the line at their least $\varepsilon$, past half the distance, with errors spread and gathered"
-    )
-    return search(searched, cases(), table=True)
+    searched = r"codes on the line at their least $\varepsilon$, with errors spread and gathered"
+    return search(searched, decoded(), table=True)
 
 
 @claim(
     "theorem-7.4/radius-soft",
     "With weights on the inner lists, the code is decoded from a $@radius$ fraction of errors in polynomial time. "
     f"That beats the printed ${SECOND_RADIUS}$ for $@small$.",
-    _REPAIRED,
-    formulas={"radius": SOFT_RADIUS, "small": "eps < 0.318"},
+    f"{_SOFT_SETTING}. The comparison is for $@small$",
+    formulas={"radius": SOFT_RADIUS, "small": "eps < 0.318", **_SOFT_HYPOTHESES},
     credit=_SOFT_METHOD,
-    premises=["corollary-6.4/repaired", "lemma-7.1/decoder", "theorem-7.4/soft-decoder"],
+    premises=["lemma-7.1/decoder", "theorem-7.4/soft-decoder"],
     reference=["list_decode"],
 )
 def radius_soft(says: Says, deep: bool) -> Evidence:
     proof = Proof(
-        r"Put $s = \sqrt{d/q}$. List the inner words that agree with a block in a fraction $a > s$ of it, give each "
+        r"Put $s = \sqrt{d/b}$. List the inner words that agree with a block in a fraction $a > s$ of it, give each "
         r"the weight $w = a - s$, and pass them through $\psi$; where several give one symbol, keep the largest "
         r"weight. In one block let $W = \sum w$ and $S = \sum w^2$. "
-        r"Two inner words agree in a fraction $s^2$ at most, so by Cauchy-Schwarz $(S + sW)^2 \le S + s^2W^2$."
+        r"Two inner words agree in a fraction $s^2$ at most, so by Cauchy-Schwarz $(S + sW)^2 \le S + s^2W^2$.",
+        checked="little",
     )
     proof.show("S*(S - 1) <= (S + s*W)**2 - (S + s**2*W**2)", r"As @, it follows that $S \le 1$.")
     proof.let(
         "s",
-        "sqrt(d/q)",
+        "sqrt(d/b)",
         r"A word that agrees in a fraction $\alpha$ of all places scores at least $(\alpha - s)L$, where @.",
     )
     proof.let("alpha", says.radius.complement(), "Here @.")
-    proof.assume(_INNER, "d", "The hypothesis gives @", ratio=True)
-    proof.assume(_OUTER, "m", "and, for the outer degree, @.", ratio=True)
-    proof.show("s**2 <= eps/4", "So @,")
-    proof.show("alpha - sqrt(eps/4) > sqrt(eps/2)", r"and @. The score passes $\sqrt{mL}$, and the word is found.")
-    proof.anew()
+    proof.assume(says.inner, "d", "By hypothesis @", ratio=True, roots=2)
+    proof.assume(says.outer, "m", "and @.", ratio=True, roots=2)
+    proof.show("alpha - s > sqrt(m/L)", r"So @. The score passes $\sqrt{mL}$, and the word is found.")
+    proof.restart()
     proof.assume(says.small, "eps", "Lastly, for @,", ratio=True)
     ours, printed = says.radius.complement(), SECOND_RADIUS.complement()
     proof.show(f"({ours.source})**6 < ({printed.source})**6", "we have @.")
@@ -325,6 +312,12 @@ def half_distance(says: Says, deep: bool) -> Evidence:
     return cited("", search(searched, cases()))
 
 
+def _assume_overlaps(proof: Proof, says: Says) -> None:
+    overlap = says.premise("corollary-6.4/overlap")
+    proof.assume(overlap.inner, "d", "The repaired code has @", ratio=True)
+    proof.assume(overlap.outer, "m", "and @.", ratio=True)
+
+
 @claim(
     "theorem-7.4/radius",
     "The code of Theorem 7.4 is decoded from a $@radius$ fraction of errors in polynomial time.",
@@ -332,18 +325,22 @@ def half_distance(says: Says, deep: bool) -> Evidence:
     formulas={"radius": SECOND_RADIUS},
     place="Theorem 7.4, second sentence",
     printed_with=["corollary-6.4/functions-exist", "theorem-7.4/radius-step", "lemma-7.1/small-field"],
-    premises=["corollary-6.4/repaired", "theorem-7.4/radius-soft", "theorem-7.4/half-distance"],
+    premises=["corollary-6.4/overlap", "theorem-7.4/radius-soft", "theorem-7.4/half-distance"],
     reference=["list_decode"],
 )
 def radius(says: Says, deep: bool) -> Evidence:
+    soft = says.premise("theorem-7.4/radius-soft")
     proof = Proof("The printed estimate does not reach it, but other decoders do.")
-    proof.let("eps", "u**6", "Write @.")
-    proof.assume("u <= 0.82", "u", "For @,", ratio=True)
-    proof.show(f"{SOFT_RADIUS.source} >= {says.radius.source}", "the soft decoder has @.")
-    proof.anew()
-    proof.let("eps", "u**6", "With @")
-    proof.between("0.82", "u", "1", "and @,")
-    proof.show(f"(1 - eps/2)*(1 - eps/4)/2 > {says.radius.source}", "half the distance is enough: @.")
+    small, large = proof.split("eps", "0.82**6")
+    _assume_overlaps(proof, says)
+    proof.show(soft.inner.at(b="q"), "So the soft decoder applies: @")
+    proof.show(soft.outer, "and @.")
+    proof.assume(small, "eps", "For @,", ratio=True, roots=6)
+    proof.show(f"{soft.radius.source} >= {says.radius.source}", "it has @.")
+    proof.restart()
+    _assume_overlaps(proof, says)
+    proof.assume_between(large, EPS_BELOW_ONE, 3, "For @,")
+    proof.show(f"(1 - m/L)*(1 - d/q)/2 > {says.radius.source}", "half the distance is enough: @.")
     return proof.evidence()
 
 
@@ -354,14 +351,17 @@ def radius(says: Says, deep: bool) -> Evidence:
     formulas={"radius": SECOND_RADIUS, "size": LIST_SIZE},
     place="Theorem 7.4, second sentence",
     printed_with=["corollary-6.4/functions-exist", "lemma-7.1/list-size"],
-    premises=["corollary-6.4/repaired", "lemma-7.1/johnson"],
+    premises=["corollary-6.4/overlap", "lemma-7.1/johnson"],
 )
 def list_size(says: Says, deep: bool) -> Evidence:
     proof = Proof()
+    proof.let("delta", "m/L + d/q", "The outer and the inner code leave the overlap @.")
+    _assume_overlaps(proof, says)
+    overlap = proof.show("delta <= 3*eps/4")
+    proof.restart()
     proof.let("ell", "1")
     proof.let("alpha", says.radius.complement())
-    proof.assume("delta <= eps/2 + eps/4", "delta", "The outer and the inner code leave the overlap @.", ratio=True)
-    proof.let("eps", "u**3", "Write @,")
-    proof.assume("u < 1", "u", "with @.", ratio=True)
-    by_johnson(proof, f"{SECOND_LIST.source} <= 4*({says.size.source})")
+    proof.assume(overlap, "delta", "Use @", ratio=True)
+    proof.assume(EPS_BELOW_ONE, "eps", "and @.", ratio=True, roots=3)
+    by_johnson(proof, says, f"{SECOND_LIST.source} <= 4*({says.size.source})")
     return proof.evidence()

@@ -8,15 +8,18 @@ import numpy as np
 from prmspec import reference as ref
 from prmspec.audit.claims.recipes import CONDUCTOR
 from prmspec.audit.claims.samples import oracle_curve, tower
-from prmspec.audit.evidence import Case, Evidence, both, cited, search
+from prmspec.audit.evidence import Case, Evidence, cited, partly_proved, search
 from prmspec.audit.formulas import Formula
 from prmspec.audit.proofs import Proof
-from prmspec.audit.registry import Says, claim
+from prmspec.audit.registry import Says, claim, shown
 from prmspec.schoolbook.fields import GF, Array
 from prmspec.schoolbook.linear import rank
 
 _GARCIA_STICHTENOTH = "Garcia and Stichtenoth (1996)"
-_LEVEL = r"$t \ge 2$"
+_ABOVE_THE_LINE = Formula("t >= 2")
+_IS_FIELD = Formula("r > 1")
+_INDEX = Formula("h <= r")
+_LEVEL = shown(_IS_FIELD, _ABOVE_THE_LINE)
 EVEN_GENUS = Formula("(r**(t/2) - 1)**2")
 ODD_GENUS = Formula("(r**((t-1)/2) - 1)*(r**((t+1)/2) - 1)")
 
@@ -111,22 +114,22 @@ def genus(says: Says, deep: bool) -> Evidence:
 
 @claim(
     "section-4.3/genus-bound",
-    r"$g_t \le @bound$.",
+    "$@bound$.",
     _LEVEL,
-    formulas={"bound": "r**t - r**(t/2)"},
+    formulas={"bound": "g_t <= r**t - r**(t/2)"},
     place="Section 4.3, third paragraph",
     premises=["section-4.3/genus"],
+    proof_printed=False,
 )
 def genus_bound(says: Says, deep: bool) -> Evidence:
-    proof = Proof()
-    for parity, level, genus in [("even", "2*k", EVEN_GENUS), ("odd", "2*k + 1", ODD_GENUS)]:
-        proof.anew()
-        proof.let("t", level, f"For {parity} @,")
-        proof.let("r", "u**2", "with @")
-        proof.let("k", "ln(s)/ln(u**2)", "and @, so that $s = r^k$,")
-        proof.assume("s >= 1", "s", "we have @")
-        proof.assume("u > 1", "u", "and @.")
-        proof.show(f"{genus.source} <= {says.bound.source}")
+    genus = says.premise("section-4.3/genus")
+    proof = Proof(checked="all")
+    for parity, value in [("even", genus.even), ("odd", genus.odd)]:
+        proof.restart()
+        proof.let("g_t", value, f"For {parity} $t$ we have @,")
+        proof.assume_exponent(_ABOVE_THE_LINE, "r", "with @")
+        proof.assume(_IS_FIELD, "r", "and @.", ratio=True, roots=2)
+        proof.show(says.bound)
     return proof.evidence()
 
 
@@ -158,6 +161,7 @@ def semigroup(says: Says, deep: bool) -> Evidence:
     return cited(argument, search(searched, (case(r, t) for r, t in shapes)))
 
 
+@cache
 def _subfield_dimension(r: int, t: int, kernel: int, m: int) -> int:
     """l(m P) in the subfield of F_t that is fixed by adding to z_t a group of `kernel` roots of z^r + z."""
     curve = tower(r, t)
@@ -177,34 +181,41 @@ def _subfield_dimension(r: int, t: int, kernel: int, m: int) -> int:
 
 @claim(
     "section-4.3/between-levels",
-    r"For each power of two $S \ge r$, some subfield of the tower has $@places$ rational places besides "
-    r"$P_\infty$, and every number from $@conductor$ on as a pole number.",
-    "$r$ is a power of two",
-    formulas={"places": "S*(r - 1)", "conductor": "2*S"},
-    premises=["section-4.3/places", "section-4.3/genus-bound", "section-4.1/riemann-roch"],
+    r"For each power of two $S > r$, some subfield of the tower has $@places$ rational places besides "
+    r"$P_\infty$, genus at most $@genus$, and every number from $@conductor$ on as a pole number.",
+    f"$r$ is a power of two, and $S = r^t/h$, where {_LEVEL} and ${_INDEX}$",
+    formulas={"places": "S*(r - 1)", "genus": "S", "conductor": "2*S"},
+    premises=["section-4.3/places", "section-4.3/genus-bound", "section-4.1/riemann-roch", "section-4.1/hurwitz"],
 )
 def between_levels(says: Says, deep: bool) -> Evidence:
+    hurwitz = says.premise("section-4.1/hurwitz").genus.at(g="g_t", g_0="g")
+    all_places = says.premise("section-4.3/places").places
     proof = Proof(
-        r"$F_t$ is Galois over $F_{t-1}$, with the roots of $z^r + z$ as its group. So it has a subfield $E$ of each "
-        r"index $h = 2^j \le r$, and $S = r^t/h$. There the split places still split, and $P_\infty$ still ramifies "
-        "totally. Write $G$ for $r^t$."
+        r"$F_t$ is Galois over $F_{t-1}$, with the roots of $z^r + z$ as its group. So it has a subfield of each "
+        r"index $h = 2^j \le r$. There the split places still split, and $P_\infty$ still ramifies totally."
     )
-    proof.assume("g <= 1 + (G - sqrt(G) - 1)/h", "g", "By Hurwitz's formula, the genus of $E$ has @.")
-    proof.let("S", "G/h")
-    proof.let("G", "u**2")
-    proof.assume("h <= u", "u", "As $t$ is at least two, @.")
-    proof.show(f"2*g <= {says.conductor.source}", "Then @, and Riemann-Roch gives the pole numbers.")
+    proof.let("S", "r**t/h", "With @,")
+    proof.show(f"({all_places.source} - 1)/h == {says.places.source}", "it has @ other rational places.")
+    proof.assume(hurwitz, "g", "By Hurwitz's formula, its genus $g$ has @,")
+    proof.assume(says.premise("section-4.3/genus-bound").bound, "g_t", "where @,")
+    proof.assume(_INDEX, "h", "and @,", ratio=True)
+    proof.assume_exponent(_ABOVE_THE_LINE, "r", "and @")
+    proof.assume(_IS_FIELD, "r", "and @.")
+    proof.show(f"g <= {says.genus.source}")
+    proof.show(f"2*g <= {says.conductor.source}", "So @, and Riemann-Roch gives the pole numbers.")
 
     def cases() -> Iterator[Case]:
         for r, t, h in [(4, 2, 2), (4, 3, 2), (8, 2, 4)] + [(8, 2, 2)] * deep:
             S = r**t // h
             N = len(tower(r, t).places) // h
-            start = int(says.conductor(S=S))
-            found = _subfield_dimension(r, t, h, N - 1) - _subfield_dimension(r, t, h, start - 1)
-            yield Case(says.places(S=S, r=r) == N and found == N - start, {"r": r, "t": t, "S": S, "places": N})
+            start = min(int(says.conductor(S=S, r=r)), N)
+            dimension = _subfield_dimension(r, t, h, N - 1)
+            has_no_late_gap = dimension - _subfield_dimension(r, t, h, start - 1) == N - start
+            facts = {"r": r, "t": t, "S": S, "places": N, "gaps": N - dimension}
+            yield Case(says.places(**facts) == N and has_no_late_gap and says.genus(**facts) - facts["gaps"], facts)
 
     searched = "subfields with $r = 4$ and $8$, by the rank of the functions that the group fixes"
-    return both(proof.evidence(), search(searched, cases()))
+    return partly_proved(proof.evidence(), search(searched, cases()))
 
 
 @claim(

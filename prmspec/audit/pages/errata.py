@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from prmspec.audit.claims.findings import PROOF_OF_THEOREM_1_1
 from prmspec.audit.pages import outline, text
 from prmspec.audit.pages.outline import Line, Outline, RootCause
 from prmspec.audit.run import Audit, Entry
 
-_OF_OTHERS = ("Place", "Witness", "Hypotheses", "Argument")  # what is told of a root cause's further faults
+_OF_OTHERS = ("Place", "Witness", "Hypotheses", "Argument")  # the lines shown for a root cause's further faults
 _OF_STEPS = ("Place", "Witness")  # and of a refuted step, whose argument is much like that of its result
 
 
@@ -29,29 +30,38 @@ def _in_full(entry: Entry, lines: Iterable[Line]) -> Iterator[str]:
 
 def _cause(number: int, cause: RootCause) -> Iterator[str]:
     yield f"### {number}. {cause.title}"
-    yield cause.told
+    yield cause.explanation
     lines = []
     for entry in cause.witnesses:
         lines.append(("Printed", f"{entry['statement']} ({entry['place']})"))
-        lines.append(("Witness", text.facts(entry["evidence"]["witness"]) + "."))
+        lines.append(("Witness", entry["evidence"]["witness_text"]))
     for entry in cause.repairs:
         lines.append(("Repair", f"{entry['statement']} ({entry['id']}: {outline.verdict(entry)})"))
-    yield _bullets([*lines, *cause.touches])
+    yield _bullets([*lines, *cause.consequences])
     yield "<details><summary>Hypotheses and arguments</summary>"
     for entry in [*cause.witnesses, *cause.repairs]:
         yield f"`{entry['id']}`"
         yield from _in_full(entry, outline.evidence(entry))
-    told = list(cause.witnesses)
+    shown = list(cause.witnesses)
     for entry in (entry for entry in cause.faults if entry not in cause.witnesses):
         yield f"`{entry['id']}`, {entry['verdict']}: {text.markdown(entry['statement'])}"
-        if same := next((other["id"] for other in told if other["evidence"] == entry["evidence"]), None):
+        if same := next((other["id"] for other in shown if other["evidence"] == entry["evidence"]), None):
             yield _bullets([("Place", entry["place"]), ("Argument", f"The same as for {same}.")])
         elif (entry["kind"], entry["verdict"]) == ("step", "refuted"):
             yield _bullets(line for line in outline.details(entry) if line[0] in _OF_STEPS)
         else:
-            told.append(entry)
+            shown.append(entry)
             yield from _in_full(entry, (line for line in outline.details(entry) if line[0] in _OF_OTHERS))
     yield "</details>"
+
+
+def _theorem_1_1(page: Outline) -> Iterator[str]:
+    yield "## The proof of Theorem 1.1"
+    for entry in [*map(page.entries.__getitem__, PROOF_OF_THEOREM_1_1), *page.open_questions()]:
+        yield f"`{entry['id']}` ({outline.verdict(entry)}): {text.markdown(entry['statement'])}"
+        yield "<details><summary>Hypotheses and argument</summary>"
+        yield from _in_full(entry, [("Place", entry["place"])] * bool(entry["place"]) + list(outline.evidence(entry)))
+        yield "</details>"
 
 
 def _generic(page: Outline) -> Iterator[str]:
@@ -70,8 +80,15 @@ def _generic(page: Outline) -> Iterator[str]:
 def _findings(page: Outline) -> Iterator[str]:
     yield "## Conclusion"
     yield _bullets(page.conclusions())
-    rows = ([part, *map(outline.standing, entries)] for part, entries in page.main_theorems().items())
+    yield "The audit splits each statement of the paper into claims, and gives each claim one of five verdicts."
+    yield _table(["Verdict", "Meaning"], outline.VERDICTS.items())
+    yield outline.CHECKED_MEANS
+    readings = ([reading, entry["id"], outline.verdict(entry)] for reading, entry in page.theorem_1_1().items())
+    yield _table(["Theorem 1.1", "Claim", "Verdict"], readings)
+    yield page.cited_for_theorem_1_1()
+    rows = ([part, *map(outline.full_verdict, entries)] for part, entries in page.main_theorems().items())
     yield _table(["", "Theorem 7.3", "Theorem 7.4"], rows)
+    yield from _theorem_1_1(page)
     yield "## Root causes"
     for number, cause in enumerate(page.causes(), 1):
         yield from _cause(number, cause)
@@ -81,7 +98,7 @@ def _findings(page: Outline) -> Iterator[str]:
         [
             f"{slip['place']} ({slip['id']}: {slip['verdict']})",
             slip["statement"],
-            page.why(slip),
+            page.fault_of(slip),
             slip["correction"]["in_short"],
         ]
         for slip in page.slips()
@@ -104,10 +121,12 @@ def markdown(audit: Audit) -> str:
         "# Errata",
         f"For *{audit['paper']}*, by {page.byline} Statements are in our own words. "
         "`prmspec audit --markdown FILE` writes this page, `prmspec audit ID` repeats one claim, and "
-        "[the audit](audit.md) explains the verdicts.",
+        "[the audit](audit.md) explains the terms.",
     ]
     if page.whole:
         blocks += _findings(page)
+    else:
+        blocks += [_table(["Verdict", "Meaning"], page.verdicts_used())]
     for entry in page.unexplained() if page.whole else audit["claims"]:
         blocks += [f"## `{entry['id']}`: {outline.verdict(entry)}", text.markdown(entry["statement"])]
         blocks += _in_full(entry, outline.details(entry))

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from prmspec.audit.claims.findings import AUTHORS, MAIN_PARTS, MAIN_THEOREMS
+from prmspec.audit.claims.findings import AUTHORS, MAIN_PARTS, MAIN_THEOREMS, THEOREM_1_1
 from prmspec.audit.evidence import FAULTY, TABLE, WHOLE_CLAIM
 from prmspec.audit.pages import text
 from prmspec.audit.run import Audit, Entry
@@ -12,45 +12,46 @@ from prmspec.audit.run import Audit, Entry
 Line = tuple[str, str]  # a label, and its text
 
 VERDICTS = {
-    "proved": "An argument whose algebra sympy checks, or a finite claim checked in full. It names what it assumes.",
-    "tested": "No counterexample in a stated range.",
-    "cited": "Taken from other work, and only sampled here.",
-    "unproven": "The printed argument has a gap, and we cannot decide the statement.",
-    "refuted": "The statement is false. Its witness meets every printed hypothesis, and separate code checks it again.",
+    "proved": "There is an argument, or the claim is finite and was checked in full. It names what it takes as given.",
+    "tested": "A search of a stated range found no counterexample.",
+    "cited": "The claim is taken from other work, and is only sampled here.",
+    "unproven": "We cannot decide the claim, and the paper's argument does not.",
+    "refuted": "The claim is false. Its witness is a counterexample within the hypotheses, checked twice.",
 }
+CHECKED = {"all": "all of the argument", "algebra": "the algebra only", "little": "little of the argument"}
+CHECKED_MEANS = (
+    "Beside a proof stands how much of it code has checked: all of the argument, the algebra only, or little of the "
+    "argument. The rest is prose, for the reader to check."
+)
 SLIPS = "None of these harms the main results. Each is mended by a few words, a sign or a constant."
 _PROOFS = {"sound": "we found no fault in it", "repaired": "it needs the repair given here", "gap": "it has a gap"}
 _FAILS = {"recipe": "this recipe, and not every way to such a code or sequence", "statement": "the statement itself"}
-_TELLING = ("r", "q", "n", "d", "t", "ell", "word", "codewords", "equal sums", "left", "right")  # of a witness
 
 
 class RootCause(NamedTuple):
     id: str
     title: str
-    told: str
+    explanation: str
     witnesses: list[Entry]
     repairs: list[Entry]
     faults: list[Entry]
-    touches: list[Line]
+    consequences: list[Line]
 
 
 def verdict(entry: Entry) -> str:
-    """The verdict, and what it assumes."""
+    """The verdict, and for a proof what it assumes and how much of it is checked."""
+    if entry["verdict"] != "proved":
+        return str(entry["verdict"])
     kinds = sorted({premise["verdict"] for premise in entry["assumes"]}, reverse=True)
-    if entry["verdict"] == "proved" and kinds:
-        return f"proved from {' and '.join(kinds)} premises"
-    return str(entry["verdict"])
+    premises = f" from {' and '.join(kinds)} premises" if kinds else ""
+    return f"proved{premises}; code checked {CHECKED[entry['checked']]}"
 
 
-def qualifier(entry: Entry) -> str:
-    """What a reader should know beside the verdict on one of the paper's results."""
+def full_verdict(entry: Entry) -> str:
+    """The verdict on one of the paper's results, with what it means for the paper's own argument."""
     if entry["fails"] == "recipe":
-        return "for this recipe"
-    return "with a repaired proof" if entry["printed_proof"] == "repaired" else ""
-
-
-def standing(entry: Entry) -> str:
-    return ", ".join(filter(None, [verdict(entry), qualifier(entry)]))
+        return f"{verdict(entry)}, for this recipe"
+    return verdict(entry) + "; the printed proof needs repair" * (entry["printed_proof"] == "repaired")
 
 
 def evidence(entry: Entry) -> Iterator[Line]:
@@ -74,14 +75,16 @@ def details(entry: Entry) -> Iterator[Line]:
     yield "Place", entry["place"] or "It is not in the paper."
     if entry["printed_proof"]:
         yield "Printed proof", f"{entry['printed_proof']}: {_PROOFS[entry['printed_proof']]}"
+    elif entry["place"]:
+        yield "Printed proof", "The paper prints none."
     if entry["evidence"]["witness"]:
-        yield "Witness", text.facts(entry["evidence"]["witness"])
+        yield "Witness", entry["evidence"]["witness_text"]
         yield "What fails", _FAILS[entry["fails"]]
     yield from evidence(entry)
     if correction := entry["correction"]:
         yield "Instead", f"{correction['statement']} ({correction['id']}: {correction['verdict']})"
     if entry["inherited_by"]:
-        yield "Rests on it", "; ".join(f"{heir['id']} {heir['fate']}" for heir in entry["inherited_by"])
+        yield "Rests on it", "; ".join(f"{result['id']} {result['fate']}" for result in entry["inherited_by"])
 
 
 def _encoding(field: dict[str, Any]) -> str:
@@ -100,11 +103,35 @@ class Outline:
         self.faults = [entry for entry in audit["claims"] if entry["verdict"] in FAULTY]
         self.byline = f"{AUTHORS}. The version audited is {audit['paper_version']}"
 
+    def verdicts_used(self) -> list[Line]:
+        used = {entry["verdict"] for entry in self.entries.values()}
+        return [line for line in VERDICTS.items() if line[0] in used]
+
     def conclusions(self) -> list[Line]:
         return [
             (("" if row["confirmed"] else "NOT CONFIRMED BY THIS RUN: ") + row["headline"], row["text"])
             for row in self.audit.get("conclusions", [])
         ]
+
+    def theorem_1_1(self) -> dict[str, Entry]:
+        return {reading: self.entries[id] for reading, id in THEOREM_1_1.items()}
+
+    def cited_for_theorem_1_1(self) -> str:
+        """The cited work that the proofs rest on, directly or through other claims."""
+
+        def cited_behind(id: str) -> list[str]:
+            own = [id] if self.entries[id]["verdict"] == "cited" else []
+            return own + [found for premise in self.entries[id]["premises"] for found in cited_behind(premise)]
+
+        def listed(ids: list[str]) -> str:
+            return "; ".join(credit for credit in dict.fromkeys(self.entries[id]["credit"] for id in ids))
+
+        even = cited_behind("theorem-1.1/improved")
+        odd = [id for id in cited_behind("theorem-1.1/odd") if id not in even]
+        return (
+            f"Our proof of Theorem 1.1 rests on this cited work, which we only sample: {listed(even)}. "
+            f"The odd case also rests on {listed(odd)}."
+        )
 
     def main_theorems(self) -> dict[str, list[Entry]]:
         """For each part of Theorems 7.3 and 7.4, its two claims."""
@@ -118,36 +145,35 @@ class Outline:
             if all(entry["verdict"] == "refuted" for entry in witnesses):
                 repairs = [self.entries[id] for id in cause["repairs"]]
                 faults = [entry for entry in self.faults if entry["cause"] == cause["id"]]
-                told = (cause["id"], cause["title"], cause["told"])
-                found.append(RootCause(*told, witnesses, repairs, faults, self._touches(faults)))
+                heading = (cause["id"], cause["title"], cause["told"])
+                found.append(RootCause(*heading, witnesses, repairs, faults, self._consequences(faults)))
         return found
 
-    def _touches(self, faults: list[Entry]) -> list[Line]:
-        heirs = dict.fromkeys(heir["id"] for entry in faults for heir in entry["inherited_by"])
+    def _consequences(self, faults: list[Entry]) -> list[Line]:
+        affected = dict.fromkeys(result["id"] for entry in faults for result in entry["inherited_by"])
         groups = {
             "Steps that fail": [e["id"] for e in faults if e["verdict"] == "refuted" and e["kind"] == "step"],
             "False for this recipe": [e["id"] for e in faults if e["fails"] == "recipe" and e["kind"] == "result"],
             "False as stated": [e["id"] for e in faults if e["fails"] == "statement" and e["kind"] == "result"],
             "Left open": [e["id"] for e in faults if e["verdict"] == "unproven"],
-            "True after the repair": [id for id in heirs if self.entries[id]["printed_proof"] == "repaired"],
+            "True after the repair": [id for id in affected if self.entries[id]["printed_proof"] == "repaired"],
         }
         return [(label, ", ".join(ids)) for label, ids in groups.items() if ids]
 
     def slips(self) -> list[Entry]:
         return [entry for entry in self.faults if entry["severity"] == "slip of the pen"]
 
-    def unexplained(self) -> list[Entry]:
-        """Faults that are no slips, and have no confirmed root cause. There are none unless something broke."""
-        told = {cause.id for cause in self.causes()}
-        return [entry for entry in self.faults if entry["cause"] not in told and entry not in self.slips()]
+    def open_questions(self) -> list[Entry]:
+        return [entry for entry in self.faults if entry["open_question"]]
 
-    def why(self, slip: Entry) -> str:
-        """A slip's fault in a line: the argument, and the small numbers of its witness."""
-        witness = slip["evidence"]["witness"] or {}
-        shown = {key: witness[key] for key in (*_TELLING, "family") if key in witness}
-        says_enough = len(shown) > 3 or "family" in shown or "equal sums" in shown
-        example = f" Witness: {text.facts(shown)}." if says_enough else ""
-        return str(slip["evidence"]["argument"]) + example
+    def unexplained(self) -> list[Entry]:
+        """Faults that are no slips or open questions, and have no confirmed root cause. A sound run has none."""
+        causes = {cause.id for cause in self.causes()}
+        explained = [*self.slips(), *self.open_questions()]
+        return [entry for entry in self.faults if entry["cause"] not in causes and entry not in explained]
+
+    def fault_of(self, slip: Entry) -> str:
+        return " ".join(filter(None, [slip["evidence"]["argument"], slip["evidence"]["witness_text"]]))
 
     def by_source(self) -> dict[str, list[Entry]]:
         grouped: dict[str, list[Entry]] = {}

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Callable
+from fractions import Fraction
 from typing import Any
 
 from markupsafe import Markup
@@ -58,10 +59,8 @@ def polynomial(typed: str) -> str:
 def value(item: object) -> str:
     if isinstance(item, float):
         return f"{item:.4g}"
-    return item if isinstance(item, str) else json.dumps(item)
+    return str(item) if isinstance(item, str | Fraction) else json.dumps(item, default=int)
 
 
 def facts(found: dict[str, Any]) -> str:
-    if "family" in found:
-        return f"An infinite family. Take {found['family']}"
     return "; ".join(f"{key.replace('_', ' ')} = {value(item)}" for key, item in found.items())

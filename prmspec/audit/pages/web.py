@@ -1,9 +1,10 @@
-"""The audit as one HTML page that needs nothing else."""
+"""The audit as one HTML page that needs nothing else, and its main picture by itself."""
 
 from functools import partial
 
 from markupsafe import Markup
 
+from prmspec.audit import tightness
 from prmspec.audit.pages import graph, outline, text
 from prmspec.audit.registry import statement_of
 from prmspec.audit.run import Audit
@@ -21,7 +22,14 @@ def html(audit: Audit) -> str:
 
     environment = templates()
     environment.filters.update(link=link, math=partial(text.html, link=link), statement_of=statement_of)
-    environment.filters.update(value=text.value, facts=text.facts)
+    environment.filters.update(value=text.value)
     return environment.get_template("audit.html").render(
         audit=audit, page=page, outline=outline, layout=graph, graph=graph.graph(audit["claims"]), plot=plots.plot
     )
+
+
+def picture(audit: Audit) -> str:
+    """Our rates for Theorem 1.1 against the paper's, whichever claims were audited."""
+    from prmspec.audit.pages import plots
+
+    return plots.side_by_side(tightness.theorem_plots())
