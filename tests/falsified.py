@@ -212,11 +212,7 @@ FALSIFIED = {
     "lemma-7.2/corrected": {"radius": (hypothesis, "tau < 1 - 1/(ell+1)")},
     "theorem-7.3/parameters": {"dimension": (exactly, "binomial(n+2, 2)"), "relative": (at_least, "1 - eps/4")},
     "theorem-7.3/degree-step": {"bound": (conclusion, "(d*(d+1)*M - g)/N <= 2*(d+1)/(r-1) <= eps/2")},
-    "theorem-7.3/positive-m": {
-        "hypothesis": (conclusion, "0 < m <= eps*N/100"),
-        "m": (exactly, "d*(d+1)*M - g"),
-        "holds_code": (conclusion, "m >= d*(d+1)*M"),
-    },
+    "theorem-7.3/positive-m": {"m": (exactly, "d*(d+1)*M - g"), "holds_code": (conclusion, "m >= d*(d+1)*M")},
     "theorem-7.3/radius": {"radius": (at_least, "1 - eps")},
     "theorem-7.3/list-size": {"radius": (at_least, "1 + sqrt(eps)"), "size": (order_at_most, "1")},
     "theorem-7.3/corrected": {"radius": (at_least, "1 - sqrt(eps)"), "size": (at_most, "1")},
@@ -254,23 +250,66 @@ MENDED = {
     "theorem-7.4/radius-step": {"radius": "1 - (17/8)*eps**(1/3)"},
 }
 
-# Where the names of a claim depend on each other. A name that ends in _ is the free value of that name.
-WITHIN_HYPOTHESES = {}
+# Where the names of a claim, or of one formula, depend on each other. A name that ends in _ is the free value of that name.
+WITHIN_HYPOTHESES = {
+    "section-1/comparison-corrected": {"d": "2", "eps": "eps_/3"},
+    "theorem-1.1/i": {"eps": "0.3*eps_"},
+    "theorem-1.1/ii": {"eps": "0.3*eps_"},
+    "theorem-1.1/tower": {"r": "r_ + 7"},
+    "lemma-3.2/prime-gap": {"n": "n_ + 1"},
+    "lemma-3.2/size-corrected": {"n": "n_ + 100"},
+    "section-4.2/distance": {"N": "m + N_"},
+    "section-4.3/elliptic-splitting": {"r": "r_ + 47"},
+    "lemma-5.2/distance": {"m": "d*(k-1) + m_"},
+    "lemma-6.1/distance": {"N": "d*L + N_"},
+    "lemma-6.1/explicit": {"N": "d*L + N_"},
+    ("theorem-7.4/inner-hypothesis", "short"): {"q": "4*(d+1)/eps + q_ - 1", "ell": "rho/eps**(1/3)"},
+}
 
-TRUE_BUT_NOT_WEAKER = {}
+# Changed formulas that keep their verdict and are not weaker, but true. Each follows from one of the formulas here,
+# which the claim's own argument gives.
+ALSO_TRUE = {
+    # Johnson's bound is exactly this at the first radius, and smaller at the second.
+    ("theorem-1.1/guarantees", "size"): ["2/sqrt(eps) - 1"],
+    # A block has at most 4d/eps + 1 points, and that is at most 4.5d/eps, as d >= 2.
+    ("theorem-1.1/improved", "second_rate"): ["eps**2/(27*d**2)"],
+    ("theorem-1.1/odd", "second_rate"): ["eps**2/(117*d**2)"],
+    ("theorem-1.1/tower", "second_rate"): ["eps**2/(9*d**2*(r + 1))"],
+    # The code needs at most 26dK/eps places, and the curve has Kr/4.
+    ("theorem-1.1/odd", "field"): ["r >= 104*d/eps"],
+    # Any constant from (17/8)^3 on will do.
+    ("theorem-1.1/ii-radius", "smaller"): ["eps/11", "eps/20"],
+    # M/n^d tends to one.
+    ("lemma-3.2/size-corrected", "large"): ["M <= 1.5*n**d"],
+    # This is the count in the argument, before it is simplified.
+    ("section-4.3/elliptic-splitting", "enough"): ["c >= (r - 2*sqrt(r) - 5)/2"],
+    # The largest pole order is below (d+1)M', so the degree is smaller by d or more.
+    ("corollary-6.2/repaired", "distance"): ["N - d*(d+1)*M_prime + d"],
+    ("corollary-6.4/repaired", "distance"): ["N*(1 - 2*(d+1)*q**t/L - d/q) + d"],
+    # This is the product of the two distances.
+    ("example-2/parameters", "distance"): ["7605"],
+    # A non-zero multiple of a word has the same weight.
+    ("example-2/light-word", "polynomial"): [f"{c}*(x_6 + x_10)*(x_1 + 8*x_10)" for c in (2, -1)],
+    # The inequality holds even without subtracting the genus.
+    ("theorem-7.3/degree-step", "bound"): ["d*(d+1)*M/N <= 2*(d+1)/(r-1) <= eps"],
+    # The corollary's hypothesis gives 2q/(d+1) > 8/eps.
+    ("theorem-7.4/inner-hypothesis", "ell"): ["ell <= sqrt(8/eps)"],
+}
 
 
 @cache
-def _values(id):
-    return Values(**WITHIN_HYPOTHESES.get(id, {}))
+def _values(id, name):
+    return Values(**WITHIN_HYPOTHESES.get((id, name), WITHIN_HYPOTHESES.get(id, {})))
 
 
 def is_true(id, name, source):
     """Whether the claim with this formula follows from the claim as it stands, or from a known stronger one."""
     role, _ = FALSIFIED[id][name]
-    stronger = [known for reason in TRUE_BUT_NOT_WEAKER.get((id, name), {}).values() for known in reason]
+    stronger = ALSO_TRUE.get((id, name), [])
     try:
-        return any(role(_values(id), known, source) for known in [getattr(CLAIMS[id].says, name).source, *stronger])
+        return any(
+            role(_values(id, name), known, source) for known in [getattr(CLAIMS[id].says, name).source, *stronger]
+        )
     except ZeroDivisionError:
         return False
 

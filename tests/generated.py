@@ -7,7 +7,7 @@ from pathlib import Path
 from wrong.axes import HEIGHTS
 
 from prmspec.audit import run
-from prmspec.audit.pages import errata
+from prmspec.audit.pages import errata, web
 from prmspec.protocol.methods import HELLO, METHODS
 from prmspec.spec_tests.catalogue import CHECKS
 from prmspec.storage.files import json_text
@@ -63,5 +63,6 @@ def files():
 
 if __name__ == "__main__":
     (DOCS / "schemas").mkdir(exist_ok=True)
-    for path, text in [*files(), (DOCS / "errata.md", errata.markdown(whole_audit()))]:
+    from_the_audit = {DOCS / "errata.md": errata.markdown, DOCS / "rates.svg": web.picture}
+    for path, text in [*files(), *((path, write(whole_audit())) for path, write in from_the_audit.items())]:
         path.write_text(text)

@@ -91,9 +91,11 @@ def _sampled_values(id):
     }
 
 
-def mutations(id, name):
+def mutations(id, name, sampled=True):
+    """Without `sampled`, a variable is fixed at a typical value, which saves running the claim's check."""
     formula = getattr(CLAIMS[id].says, name)
-    fixed = (formula.at(**{x: str(value)}).source for x, seen in _sampled_values(id)[name].items() for value in seen)
+    values = _sampled_values(id)[name] if sampled else {x: [TYPICAL.get(x, 10)] for x in sorted(formula.names)}
+    fixed = (formula.at(**{x: str(value)}).source for x in values for value in values[x])
     found = dict.fromkeys(ast.unparse(_parsed(source)) for source in [*_with_one_change(formula.source), *fixed])
     return [source for source in found if source != ast.unparse(_parsed(formula.source))]
 
@@ -148,8 +150,12 @@ class Values(dict):
         return points(name.removesuffix("_"))
 
     def of(self, source):
+        """At each point. A list has a row for each of its items."""
         with np.errstate(all="ignore"):
-            return np.asarray(eval(source, {}, self), np.longdouble)
+            value = eval(source, {}, self)
+        if isinstance(value, list):
+            return np.array([np.broadcast_to(item, POINTS) for item in value], np.longdouble)
+        return np.asarray(value, np.longdouble)
 
     def holds(self, source):
         tree = _parsed(source)

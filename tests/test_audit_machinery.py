@@ -1,12 +1,13 @@
 """Formulas, proofs and searches are seen to be able to say no."""
 
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
 from markupsafe import Markup
 
 from prmspec.audit.claims import recheck
-from prmspec.audit.evidence import Case, both, family, search
+from prmspec.audit.evidence import Case, Evidence, family, partly_proved, proved_and_tried, search
 from prmspec.audit.formulas import Formula
 from prmspec.audit.pages import text
 from prmspec.audit.proofs import Proof
@@ -50,7 +51,7 @@ def test_a_complement_is_one_minus_the_formula():
 def verdict(conclusion, *hypotheses):
     proof = Proof()
     for relation, name in hypotheses:
-        proof.assume(relation, name)
+        proof.assume(Formula(relation), name)
     proof.show(conclusion)
     return proof.evidence().verdict
 
@@ -70,8 +71,54 @@ def test_a_hypothesis_that_could_lose_solutions_is_not_confirmed():
 
 def test_a_proof_without_a_conclusion_proves_nothing():
     proof = Proof("Clearly.")
-    proof.assume("x >= 1", "x")
+    proof.assume(Formula("x >= 1"), "x")
     assert proof.evidence().verdict == "unproven"
+
+
+def test_a_split_needs_both_of_its_cases():
+    proof = Proof()
+    small, large = proof.split("x", "1/4")
+    proof.assume(small, "x", ratio=True, roots=2)
+    proof.show("sqrt(x) < 1")
+    assert proof.evidence().verdict == "unproven"
+    proof.restart()
+    proof.assume_between(large, Formula("x < 1"), roots=2)
+    proof.show("1/2 <= sqrt(x) < 1")
+    assert (proof.evidence().verdict, list(map(str, proof.evidence().assumptions))) == ("proved", ["x < 1"])
+
+
+def test_a_bound_on_an_exponent_needs_a_base_above_one():
+    proof = Proof()
+    proof.assume_exponent(Formula("t >= 2"), "r")
+    proof.show("r**t >= r**2")
+    assert proof.evidence().verdict == "unproven"
+    proof.assume(Formula("r > 1"), "r")
+    assert proof.evidence().verdict == "proved"
+
+
+def test_what_holds_in_the_end_keeps_its_direction():
+    for relation, expected in [("n + 5 <= 2*n", "proved"), ("n + 5 >= 2*n", "unproven"), ("n**d <= n**2", "unproven")]:
+        proof = Proof()
+        proof.eventually(Formula(relation), "n", "@")
+        assert proof.evidence().verdict == expected
+
+
+def test_a_proof_may_assume_only_what_a_hypothesis_or_a_premise_states():
+    def judge(says, deep):
+        proof = Proof()
+        proof.assume(Formula("x >= 2"), "x")
+        proof.show("x > 1")
+        return proof.evidence()
+
+    def judged(statement="", hypotheses="", premise=""):
+        claims = {
+            "premise": Claim("premise", premise, "$x \\ge 2$", lambda says, deep: Evidence("tested")),
+            "claim": Claim("claim", statement, hypotheses, judge, premises=["premise"]),
+        }
+        return Auditor(claims).verdict("claim")
+
+    assert judged(hypotheses=r"$x \ge 2$") == judged(premise=r"Always $x \ge 2$.") == "proved"
+    assert judged() == judged(statement=r"$x \ge 2$") == judged(hypotheses=r"$x \ge 2 y$") == "unproven"
 
 
 def proved():
@@ -83,10 +130,15 @@ def proved():
 def test_searches_and_families_can_say_no():
     assert search("", [Case(0, {}), Case(True, {})]).verdict == "tested"
     assert search("", [Case(-1, {})], lambda: False).verdict == "unproven"
-    assert both(Proof().evidence(), search("", [Case(0, {})])).verdict == "unproven"
+    assert partly_proved(Proof().evidence(), search("", [Case(0, {})])).verdict == "unproven"
     with pytest.raises(ArithmeticError):
         search("", [])
     assert family("", proved(), [Case(0, {})], lambda: True).verdict == "refuted"
+    assert proved_and_tried(proved(), lambda: search("", [Case(0, {})])).verdict == "proved"
+    assert proved_and_tried(proved(), lambda: search("", [Case(-1, {})])).verdict == "unproven"
+    assuming = replace(proved(), assumptions=[Formula("k >= 2")])
+    verdicts = [family("", assuming, [Case(0, {"k": k})], lambda k: True).verdict for k in (1, 2)]
+    assert verdicts == ["unproven", "refuted"]
     for proof, members, confirmed in [
         (Proof().evidence(), [Case(0, {})], True),
         (proved(), [], True),
@@ -96,7 +148,7 @@ def test_searches_and_families_can_say_no():
         assert family("", proof, members, lambda confirmed=confirmed: confirmed).verdict == "unproven"
 
 
-def test_a_proof_names_what_it_assumes_and_a_printed_fault_does_not_fell_it():
+def test_a_proof_names_what_it_assumes_and_a_printed_fault_does_not_take_its_verdict():
     def claim(id, evidence, **more):
         return id, Claim(id, "", "", lambda says, deep: evidence, **more)
 

@@ -104,7 +104,7 @@ class Formula:
 
     def __init__(self, source: str) -> None:
         self.source = source
-        self.original = self  # what `at` made this from
+        self.original = self  # what `at` or `as_bound` made this from
         self._tree = ast.parse(source, mode="eval").body
         called = {id(node.func) for node in ast.walk(self._tree) if isinstance(node, ast.Call)}
         self.names = {node.id for node in ast.walk(self._tree) if isinstance(node, ast.Name) and id(node) not in called}
@@ -129,7 +129,14 @@ class Formula:
         d/q \\le 2 u/4
         """
         bracketed = {name: f"({expression})" for name, expression in expressions.items()}
-        instance = Formula(re.sub(r"\w+", lambda word: bracketed.get(word[0], word[0]), self.source))
+        return self._instance(re.sub(r"\w+", lambda word: bracketed.get(word[0], word[0]), self.source))
+
+    def as_bound(self, beginning: str) -> "Formula":
+        """The comparison that a text puts in words: for "genus at most this", begin with `g <=`."""
+        return self._instance(f"{beginning} {self.source}")
+
+    def _instance(self, source: str) -> "Formula":
+        instance = Formula(source)
         instance.original = self.original
         return instance
 

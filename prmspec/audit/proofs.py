@@ -128,22 +128,22 @@ class Proof:
     def bounded(self, expression: str, name: str, text: str) -> None:
         """The expression has a finite limit as `name` grows."""
         self._conclusions += 1
-        self._write(Formula(expression), text, bool(self._limit(expression, name).is_finite))
+        self._write(Formula(expression), text, bool(_limit(self._expression(Formula(expression)), name).is_finite))
 
     def unbounded(self, expression: str, name: str, text: str) -> None:
         self._conclusions += 1
-        self._write(Formula(expression), text, self._limit(expression, name) == sympy.oo)
+        self._write(Formula(expression), text, _limit(self._expression(Formula(expression)), name) == sympy.oo)
 
     def vanishes(self, expression: str, name: str, text: str) -> None:
         self._conclusions += 1
-        self._write(Formula(expression), text, self._limit(expression, name) == 0)
+        self._write(Formula(expression), text, _limit(self._expression(Formula(expression)), name) == 0)
 
     def eventually(self, relation: Formula, name: str, text: str) -> None:
-        """`smaller <= larger` holds for large `name`: the smaller side is positive, and the ratio ends above one."""
+        """A comparison holds for large `name`: the smaller side is positive, and the ratio ends above one."""
         self._conclusions += 1
-        smaller, larger = relation.sides
-        ratio = self._limit(f"({larger.source})/({smaller.source})", name)
-        self._write(relation, text, bool(self._expression(smaller).is_positive and (ratio - 1).is_extended_positive))
+        [(smaller, larger, kind)] = self._comparisons(relation)
+        ratio = _limit(larger / smaller, name)
+        self._write(relation, text, kind != "=" and smaller.is_positive and (ratio - 1).is_extended_positive)
 
     def restart(self) -> None:
         """Forget the definitions and assumptions so far, for another part of the argument."""
@@ -179,14 +179,18 @@ class Proof:
         found = relation.comparisons(**{name: _symbol(name) for name in relation.names})
         return [Comparison(self._substituted(low), self._substituted(high), kind) for low, high, kind in found]
 
-    def _limit(self, expression: str, name: str) -> Any:
-        simpler = sympy.powsimp(sympy.expand(self._expression(Formula(expression))))
-        return sympy.limit(simpler, _symbol(name), sympy.oo)
-
     def _write(self, shown: Formula, text: str, confirmed: bool = True) -> None:
         line = text.replace("@", f"${shown}$")
         self._lines.append(line if confirmed else f"NOT CONFIRMED: {line}")
         self._confirmed &= bool(confirmed)
+
+
+def _limit(expression: Any, name: str) -> Any:
+    """As `name` grows. Where sympy cannot tell, it is not a number."""
+    try:
+        return sympy.limit(sympy.powsimp(sympy.expand(expression)), _symbol(name), sympy.oo)
+    except NotImplementedError:
+        return sympy.nan
 
 
 def _is_confirmed(comparison: Comparison) -> bool:
@@ -194,3 +198,13 @@ def _is_confirmed(comparison: Comparison) -> bool:
     if comparison.kind == "=":
         return bool(sympy.cancel(sympy.together(sympy.expand(difference))) == 0)
     return is_positive(difference, strictly=comparison.kind == "<")
+
+
+def follows(relation: str, text: str) -> Evidence:
+    """A proof of one line: that a stated bound follows from the formulas of the premises, for all values.
+
+    Cases alone cannot tell a bound from one that is right only as far as they go.
+    """
+    proof = Proof()
+    proof.show(relation, text)
+    return proof.evidence()

@@ -15,12 +15,11 @@ from prmspec.audit.claims.examples import first_example, second_example
 from prmspec.audit.claims.rates_6 import PRINTED_RATE
 from prmspec.audit.claims.recipes import FIRST, SECOND, Corollary
 from prmspec.audit.claims.section_1_random import union_bound_length
-from prmspec.audit.claims.theorem_1_1 import EVEN_FIELD, IMPROVED_RATE
+from prmspec.audit.claims.theorem_1_1 import EVEN_FIELD, IMPROVED_RATE, even_plan
 from prmspec.audit.claims.theorem_7_3 import FIRST_RADIUS
 from prmspec.audit.claims.theorem_7_4 import PRODUCT_RADIUS, SECOND_RADIUS, SOFT_RADIUS
 from prmspec.audit.evidence import Facts
 from prmspec.audit.light_words import distance_interval
-from prmspec.reference.beyond.explicit_planner import explicit_plans
 from prmspec.reference.concatenated import inner_code, inner_list_size
 
 Point = dict[str, float]  # the height of each line at one x
@@ -37,7 +36,7 @@ def _theorem_rates(n: int, d: int, eps: Fraction) -> Point:
     r = next(2**j for j in count(1) if EVEN_FIELD.holds(r=2**j, d=d, eps=eps))
     return {
         "Singleton bound": _singleton_bound(K, eps),
-        "our explicit codes": K / explicit_plans(r * r, n, d, construction=1, eps=eps / 2)[0].length,
+        "our explicit codes": K / even_plan(r, n, d, eps)[1],
         "what we prove": float(IMPROVED_RATE[FIRST](eps=eps, d=d)),
         "printed order": float(PRINTED_RATE[FIRST](eps=eps, d=d)),
         "the paper's recipe": K / FIRST.recipe(FIRST.least_r(d, eps), n, d).N,
@@ -68,8 +67,6 @@ def _rates(corollary: Corollary, n: int, d: int, eps: Fraction, deep: bool) -> P
         rates["planner"] = K / ref.shortest_plan(q, n, d, construction=construction, eps=eps, steps=steps).length
     with suppress(ref.BeyondLimits):
         rates["generic functions"] = K / ref.generic_plan(q, n, d, construction=construction, eps=eps).length
-    with suppress(ref.BeyondLimits):
-        rates["our explicit codes"] = K / explicit_plans(q, n, d, construction=construction, eps=eps)[0].length
     rates["random (union bound)"] = K / union_bound_length(q, n, d, eps)
     rates["Singleton bound"] = _singleton_bound(K, eps)
     return rates
@@ -122,7 +119,7 @@ def _example_radii(example: int, code: ref.ConstructionI | ref.ConstructionII) -
 
 
 def _shares_of_singleton(d: int, rates: Point) -> Facts:
-    kinds = ("Construction I", "planner", "our explicit codes", "generic functions")
+    kinds = ("Construction I", "planner", "generic functions")
     return {"d": d, **{kind: rates[kind] / rates["Singleton bound"] for kind in kinds}}
 
 

@@ -92,7 +92,7 @@ def genus(says: Says, deep: bool) -> Evidence:
 @claim(
     "corollary-6.2/riemann-roch-step",
     "Every $a$ with $@large$ is a pole number.",
-    "$g$ is the genus of the curve, here $F_t$",
+    "$@large$, where $g$ is the genus of the curve, here $F_t$",
     formulas={"large": "a >= 2*g"},
     place="Proof of Corollary 6.2, third paragraph",
     premises=["section-4.1/riemann-roch"],
@@ -106,7 +106,11 @@ def no_late_gaps(says: Says, deep: bool) -> Evidence:
                 yield Case(not says.large.holds(a=a, g=genus_of(r, t)), {"r": r, "t": t, "gap": a})
 
     searched = f"the first and the last gap of two small towers, and of those for {recipes(FIRST, deep)[0]}"
-    return search(searched, cases())
+    proof = Proof()
+    proof.assume(says.large, "a")
+    start = says.premise("section-4.1/riemann-roch").start
+    proof.show(f"a - 1 >= {start.source}", "Then @, so the dimension grows from $a - 1$ to $a$.")
+    return partly_proved(proof.evidence(), search(searched, cases()))
 
 
 @for_both
@@ -225,12 +229,18 @@ def _repaired(corollary: Corollary) -> None:
             margin = min(distance - stated, stated - s.N * says.relative(**values))
             return Case(is_right and says.degree.holds(**values) and margin, s.facts())
 
-        argument = (
+        proof = Proof(
             r"Every number from $c_t$ on is a pole number, and Lemma 3.1 allows any $M' \ge M$. As $c_t$ and $d$ are "
             r"both below $r^t$, the bound $dM' \le 2r^t$ holds as it did for $M$."
         )
+        proof.let("M_prime", corollary.formula("2*r**t/d"), "So at worst @,")
+        proof.let("m", "d*((d+1)*M_prime - 1)", "and @.")
+        corollary.define_lengths(proof)
+        corollary.assume_hypothesis(proof)
+        proof.show(says.degree)
+        proof.show(f"({says.distance.source})/N >= {says.relative.source}", "And @.")
         searched, found = recipes(corollary, deep, least_level=1, small=True)
-        return search(searched, map(case, found), argument=argument)
+        return partly_proved(proof.evidence(), search(searched, map(case, found)))
 
 
 @claim(

@@ -16,11 +16,10 @@ from sympy import primefactors
 
 from prmspec import reference as ref
 from prmspec.audit.claims.samples import oracle_field, prime_powers
-from prmspec.audit.claims.tower import genus_of
 from prmspec.audit.evidence import Case, Evidence, Facts, cited, proved_and_tried, search
 from prmspec.audit.formulas import Formula
 from prmspec.audit.proofs import Proof
-from prmspec.audit.registry import Says, claim
+from prmspec.audit.registry import Says, claim, shown
 from prmspec.schoolbook.fields import GF, Array
 
 LARGE_ODD_FIELD = Formula("r >= 49")
@@ -33,64 +32,70 @@ def least_size(K: int, r: int, step: int) -> int:
     return K if r >= K else next(step**j for j in count() if step**j >= K)
 
 
-def _claim_sizes(name: str, curves: str, hypotheses: str, largest: str, premises: list[str]) -> None:
-    """`name` is "even-curves" or "levels". The two differ in how finely S can be chosen."""
-    is_even = name == "even-curves"
-
-    @claim(
-        f"section-4.3/{name}",
-        f"For each $K$ there is an $S$ with $@enough$ and $@small$, and {curves} with $A$ evaluation places and "
-        "genus $g$, where $@places$ and $@genus$.",
-        hypotheses,
-        formulas={"enough": "K <= S", "small": largest, "places": "A >= S*(r - 1)", "genus": "g <= S"},
-        premises=premises,
-    )
-    def sizes(says: Says, deep: bool) -> Evidence:
-        def case(r: int, K: int) -> Case:
-            S = least_size(K, r, 2 if is_even else r)
-            A, g = (r * r, 0) if r >= K else size_and_genus(r, S)
-            facts = {"r": r, "K": K, "S": S, "A": A, "g": g}
-            bounds = (says.enough, says.small, says.places, says.genus)
-            return Case(min(bound.margin(**facts) for bound in bounds), facts)
-
-        def size_and_genus(r: int, S: int) -> tuple[int, int]:
-            """At worst, by the premises."""
-            if is_even:
-                between = says.premise("section-4.3/between-levels")
-                return int(between.places(S=S, r=r)), int(between.genus(S=S))
-            t = next(t for t in count() if r**t == S)
-            return int(says.premise("section-4.3/places").places(r=r, t=t)) - 1, genus_of(r, t)
-
-        fields = [2, 4, 8, 64, 1024] if is_even else [2, 3, 4, 5, 9, 49, 1024]
-        dimensions = sorted({base**j + more for base in (2, 3, 5, 7) for j in (0, 1, 2, 4, 10) for more in (0, 1)})
-        base = "two" if is_even else "$r$"
-        argument = rf"If $K \le r$, take the line. Otherwise $S$ is the least power of {base} from $K$ on."
-        searched = "small and large fields, with $K$ at and just past powers"
-        return search(searched, (case(r, K) for r, K in product(fields, dimensions)), argument=argument)
-
-
-_claim_sizes(
-    "even-curves",
-    "the line or a subfield of the tower",
-    "$r$ is a power of two",
-    "S <= 2*K",
-    ["section-4.3/between-levels"],
+_SIZES = (
+    "For each $K$ there is an $S$ with $@enough$ and $@small$, and the line or {} with $A$ evaluation places and "
+    "genus $g$, where $@places$ and $@genus$."
 )
-_claim_sizes(
-    "levels",
-    "the line or a level of the tower",
-    "$r$ is a prime power",
-    "S <= r*K",
-    ["section-4.3/places", "section-4.3/genus-bound"],
+_SIZE_BOUNDS = {"enough": "K <= S", "places": "A >= S*(r - 1)", "genus": "g <= S"}
+
+
+def _is_least_power(base: str) -> tuple[Formula, Formula]:
+    return Formula(f"K <= {base}**t"), Formula(f"{base}**(t - 1) < K")
+
+
+def _prove_size(says: Says, base: str) -> Proof:
+    """The bounds on S, which is the least power of the base from K on."""
+    proof = Proof(r"If $K \le r$, take the line and $S = K$.")
+    for choice, bound in zip(_is_least_power(base), (says.enough, says.small), strict=True):
+        proof.restart()
+        proof.let("S", f"{base}**t", "Otherwise @," if bound is says.enough else "With @,")
+        proof.assume(choice, "K", "and @,", ratio=True)
+        proof.show(bound, "so @.")
+    return proof
+
+
+@claim(
+    "section-4.3/even-curves",
+    _SIZES.format("a subfield of the tower"),
+    f"$r$ is a power of two, and $t$ is the whole number with {shown(*_is_least_power('2'))}",
+    formulas={**_SIZE_BOUNDS, "small": "S <= 2*K"},
+    premises=["section-4.3/between-levels"],
 )
+def even_curves(says: Says, deep: bool) -> Evidence:
+    between = says.premise("section-4.3/between-levels")
+    proof = _prove_size(says, "2")
+    proof.assume(between.places.as_bound("A >="), "A", "The subfield for $S$ has @,")
+    proof.assume(between.genus.as_bound("g <="), "g", "and @.")
+    proof.show(says.places, "So @")
+    proof.show(says.genus, "and @.")
+    return proof.evidence()
+
+
+@claim(
+    "section-4.3/levels",
+    _SIZES.format("a level of the tower"),
+    f"$r$ is a prime power, and $t$ is the whole number with {shown(*_is_least_power('r'))}",
+    formulas={**_SIZE_BOUNDS, "small": "S <= r*K"},
+    premises=["section-4.3/places", "section-4.3/genus-bound"],
+)
+def levels(says: Says, deep: bool) -> Evidence:
+    proof = _prove_size(says, "r")
+    proof.assume(says.premise("section-4.3/places").places.as_bound("A + 1 >="), "A", "Level $t$ has @,")
+    proof.assume(says.premise("section-4.3/genus-bound").bound.at(g_t="g"), "g", "and @.")
+    proof.show(says.places, "So @")
+    proof.show(says.genus, "and @.")
+    return proof.evidence()
 
 
 def _points(F: GF, a: int, b: int) -> tuple[Array, Array]:
     """The x and the y of the finite points of y^2 = x^3 + ax + b."""
     elements = np.arange(F.q)
     cubic = F.add(F.mul(F.add(F.mul(elements, elements), a), elements), b)
-    x, y = np.nonzero(cubic[:, None] == F.mul(elements, elements))
-    return x, y
+    root = np.full(F.q, -1)
+    root[F.mul(elements, elements)] = elements
+    x = np.flatnonzero(root[cubic] >= 0)
+    y = root[cubic[x]]
+    return np.concatenate([x, x[y > 0]]), np.concatenate([y, F.neg(y[y > 0])])
 
 
 def _is_smooth(p: int, a: int, b: int) -> bool:
@@ -154,13 +159,24 @@ def elliptic_subgroups(says: Says, deep: bool) -> Evidence:
                 facts = {"r": r, "H": H, "h": h, "E": E}
                 yield Case(E % h == 0 and min(says.low.margin(**facts), says.high.margin(**facts)), facts)
 
-    argument = (
+    hasse = says.premise("section-4.3/elliptic-orders")
+    proof = Proof(
         r"For $c \le 2\sqrt{r}$, the range of orders holds two consecutive multiples of $c$. If the characteristic "
         "divided $r + 1 - E$ for both, it would divide $c$, then $E$, and so 1. So one is the order $E$ of a curve, "
         r"whose group has a subgroup of each order that divides $E$. If $H \le \sqrt{r}$, take "
-        r"$h = c = \lceil H \rceil$. Otherwise take $c = \lfloor r/H \rfloor$ and $h = E/c$."
+        r"$h = c = \lceil H \rceil$. Otherwise take $c = \lfloor r/H \rfloor$ and $h = E/c$.",
+        checked="little",
     )
-    return search(rf"odd prime powers from 49 to {top:,}, with $H$ small and large", cases(), argument=argument)
+    proof.show(says.low.at(h="H"), "In the first case $h$ lies from $H$ to $2H$, and @")
+    proof.show(says.high.at(h="2*H"), "and @.")
+    for c, order, bound in [("r/H", hasse.low, says.low), ("r/(2*H)", hasse.high, says.high)]:
+        proof.restart()
+        proof.let("h", f"E/({c})", "In the second, the extreme @,")
+        proof.assume(order, "E", "with @")
+        proof.assume(LARGE_ODD_FIELD, "r", "and @,", ratio=True, roots=2)
+        proof.show(bound, "has @.")
+    searched = f"odd prime powers from 49 to {top:,}, with $H$ small and large"
+    return proved_and_tried(proof.evidence(), lambda: search(searched, cases()))
 
 
 def _sums(F: GF, a: int, x: Array, y: Array, point: tuple[int, int]) -> tuple[Array, Array]:
@@ -218,7 +234,7 @@ def elliptic_splitting(says: Says, deep: bool) -> Evidence:
     proof.assume(says.premise("section-4.3/elliptic-orders").high, "E", "We have @")
     proof.assume(LARGE_ODD_FIELD, "r", "and @.", ratio=True, roots=2)
     proof.show(says.enough)
-    curves = [(53, 1, 1), (53, 2, 7), (59, 3, 5)] + [(61, a, 1) for a in range(1, 8)] * deep
+    curves = [(53, 1, 1), (53, 2, 7)] + [(61, a, 1) for a in range(1, 9)] * deep
     cases = (Case(says.enough.margin(**facts), facts) for facts in (_splitting(*curve) for curve in curves))
     searched = r"curves $y^2 = x^3 + ax + b$, with all their points over $\mathbb{F}_{r^2}$"
     return proved_and_tried(proof.evidence(), lambda: search(searched, cases, table=True))

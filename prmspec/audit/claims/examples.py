@@ -39,7 +39,10 @@ def _proved_distance() -> int:
 def _exponents(functions: Formula) -> list[tuple[int, int]]:
     """The (i, j) of each x^i y^j."""
     in_x, in_y = functions(x=2, y=1), functions(x=1, y=2)
-    return [(int(a).bit_length() - 1, int(b).bit_length() - 1) for a, b in zip(in_x, in_y, strict=True)]
+    exponents = [(int(a).bit_length() - 1, int(b).bit_length() - 1) for a, b in zip(in_x, in_y, strict=True)]
+    if functions(x=3, y=5) != [3**i * 5**j for i, j in exponents]:
+        raise ArithmeticError("the functions are not products of powers of x and y")
+    return exponents
 
 
 @claim(
@@ -122,7 +125,10 @@ def shift_hypothesis(says: Says, deep: bool) -> Evidence:
     reference=["example_1"],
 )
 def shifted_sidon(says: Says, deep: bool) -> Evidence:
-    return in_full([_sidon_case(says)], argument="All sums of at most two terms were compared.")
+    is_the_examples = says.sequence() == first_example().pole_orders.tolist()
+    is_sidon = _sidon_case(says)
+    case = Case(is_the_examples and is_sidon.margin, is_sidon.facts)
+    return in_full([case], argument="All sums of at most two terms were compared.")
 
 
 @claim(

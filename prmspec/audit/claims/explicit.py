@@ -10,7 +10,8 @@ import numpy as np
 from prmspec import reference as ref
 from prmspec.audit.claims.recipes import DIMENSION
 from prmspec.audit.claims.samples import curve_name, measured_pole_orders, oracle_curve, tower
-from prmspec.audit.evidence import Case, Evidence, Facts, search
+from prmspec.audit.evidence import Case, Evidence, Facts, partly_proved, search
+from prmspec.audit.proofs import Proof
 from prmspec.audit.registry import Says, claim
 from prmspec.reference.beyond.between_levels import BetweenLevels
 from prmspec.reference.beyond.channel import plant
@@ -103,7 +104,13 @@ def explicit(says: Says, deep: bool) -> Evidence:
         "zeros."
     )
     searched = "codes on every family of curves, with the oracles' own rank and pole orders"
-    return search(searched, map(case, _samples(deep)), argument=argument, table=True)
+    dimension = says.premise("section-4.1/riemann-roch").dimension.at(m="L")
+    by_goppa = says.premise("section-4.2/distance").distance.at(m="d*L")
+    proof = Proof(argument)
+    proof.show(f"{by_goppa.source} >= {says.distance.source}", "Goppa's bound gives @.")
+    proof.let("K", dimension, "By Riemann-Roch, @ at least,")
+    proof.show(says.poles, "so @.")
+    return partly_proved(proof.evidence(), search(searched, map(case, _samples(deep)), table=True))
 
 
 @claim(
@@ -122,7 +129,8 @@ def sidon_limit(says: Says, deep: bool) -> Evidence:
                 splits = ((chosen, part) for chosen in combinations(terms, d) for part in combinations(chosen, d // 2))
                 differences = len({sum(chosen) - 2 * sum(part) for chosen, part in splits})
                 shortest = Fraction(differences - 1, d)  # the least L whose range can hold them
-                yield Case(says.bound.margin(n=n, d=d, L=shortest), {"n": n, "d": d, "differences": differences})
+                is_least = says.bound.margin(n=n, d=d, L=shortest) == 0
+                yield Case(is_least and says.bound.holds(n=n, d=d, L=max(terms)), {"n": n, "d": d})
 
     argument = (
         r"Choose $d$ terms, give $\lfloor d/2 \rfloor$ of them a minus sign, and add. Two equal results would make "

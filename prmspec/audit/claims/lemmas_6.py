@@ -21,8 +21,9 @@ from prmspec.audit.claims.samples import (
     prime_powers,
     small_curves,
 )
-from prmspec.audit.evidence import Case, Evidence, Facts, cited, search
+from prmspec.audit.evidence import Case, Evidence, Facts, cited, partly_proved, search
 from prmspec.audit.formulas import Formula
+from prmspec.audit.proofs import follows
 from prmspec.audit.registry import SLIP, Says, claim
 from prmspec.schoolbook.linear import rank
 from prmspec.spec_tests.oracles.lists import minimum_distance
@@ -90,9 +91,10 @@ def _pole_orders_of_monomials(deep: bool) -> list[tuple[Facts, list[int]]]:
 )
 def subcode(says: Says, deep: bool) -> Evidence:
     def case(facts: Facts, orders: list[int]) -> Case:
-        return Case(says.degree(d=facts["d"], L=max(facts["pole orders"])) - max(orders), facts)
+        return Case(says.degree(d=facts["d"], L=max(facts["pole orders"])) == max(orders), facts)
 
-    return search(_RANGE, (case(facts, orders) for facts, orders in _pole_orders_of_monomials(deep)))
+    searched = f"{_RANGE}, none of which fits in a smaller degree"
+    return search(searched, (case(facts, orders) for facts, orders in _pole_orders_of_monomials(deep)))
 
 
 def _valuations(says: Says, deep: bool) -> Iterator[Case]:
@@ -166,7 +168,9 @@ def distance(says: Says, deep: bool) -> Evidence:
     def case(facts: Facts) -> Case:
         return Case(facts["distance"] - says.distance(**facts, L=max(facts["pole orders"])), facts)
 
-    return search(_EXACT, (case(facts) for facts, _ in _distances(deep, 1)))
+    by_goppa = says.premise("section-4.2/distance").distance.at(m=says.premise("lemma-6.1/subcode").degree.source)
+    proof = follows(f"{by_goppa.source} >= {says.distance.source}", "Goppa's bound gives @.")
+    return partly_proved(proof, search(_EXACT, (case(facts) for facts, _ in _distances(deep, 1))))
 
 
 @claim(
@@ -198,6 +202,12 @@ def _second_cases(says: Says, deep: bool) -> Iterator[Case]:
         yield Case(found == says.size(**values) and facts["distance"] - says.distance(**values), values)
 
 
+def _distances_multiply(says: Says, block: str) -> Evidence:
+    inner = says.premise("lemma-5.2/distance").distance.at(m=block, k="2")
+    text = r"A block that $\psi$ takes to a non-zero symbol is not zero, so the two distances multiply: @."
+    return follows(f"L*(1 - rho)*({inner.source}) >= {says.distance.source}", text)
+
+
 LEMMA_6_3_DISTANCE = Formula("q*L*(1 - rho - d/q)")
 PRODUCT_DISTANCE = Formula("L*(1 - rho)*(q - d)")
 _SIZE = Formula("[q*L, binomial(n+d, d)]")
@@ -216,7 +226,8 @@ _SIZE = Formula("[q*L, binomial(n+d, d)]")
     checks=["prm.construct/II-parameters", "prm.construct/II-certificate", "prm.encode/II-evaluation"],
 )
 def concatenation(says: Says, deep: bool) -> Evidence:
-    return cited("The paper refers to that work for the proof.", search(_EXACT, _second_cases(says, deep)))
+    sample = partly_proved(_distances_multiply(says, "q"), search(_EXACT, _second_cases(says, deep)))
+    return cited("The paper refers to that work for the proof.", sample)
 
 
 @claim(
@@ -229,8 +240,7 @@ def concatenation(says: Says, deep: bool) -> Evidence:
     checks=["prm.construct/II-distance"],
 )
 def product_bound(says: Says, deep: bool) -> Evidence:
-    argument = r"A block that $\psi$ takes to a non-zero symbol is not zero, so it weighs at least $q - d$."
-    return search(_EXACT, _second_cases(says, deep), argument=argument)
+    return partly_proved(_distances_multiply(says, "q"), search(_EXACT, _second_cases(says, deep)))
 
 
 @cache
@@ -260,5 +270,5 @@ def short_blocks(says: Says, deep: bool) -> Evidence:
     def case(facts: Facts) -> Case:
         return Case(facts["rank"] == DIMENSION(**facts) and facts["distance"] - says.distance(**facts), facts)
 
-    argument = "A block that is not zero is a polynomial of degree $d$ at most, so it weighs at least $b - d$."
-    return search(r"codes on lines with $q \le 7$, for every $b$", map(case, _with_short_blocks()), argument=argument)
+    sample = search(r"codes on lines with $q \le 7$, for every $b$", map(case, _with_short_blocks()))
+    return partly_proved(_distances_multiply(says, "b"), sample)

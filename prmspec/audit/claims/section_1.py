@@ -79,10 +79,12 @@ def frequent_values(says: Says, deep: bool) -> Evidence:
         for q in prime_powers(2, 7):
             for counts, d in product(combinations_with_replacement(range(4), q), range(1, q)):
                 facts = {"q": q, "d": d, "N": sum(counts), "Z": sum(counts[-d:])}
-                yield Case(says.zeros.margin(**facts), facts)
+                margin = says.zeros.margin(**facts)
+                yield Case(margin == 0 if len(set(counts)) == 1 else margin, facts)
 
     argument = "Take the $d$ values $v$ that $x_1$ takes most often, and the product of the $x_1 - v$."
-    return search(r"$q \le 7$, where $x_1$ takes each value up to three times", cases(), argument=argument)
+    searched = r"$q \le 7$, where $x_1$ takes each value up to three times; if all equally often, the bound is met"
+    return search(searched, cases(), argument=argument)
 
 
 @claim(

@@ -10,7 +10,7 @@ import sympy
 
 from prmspec import reference as ref
 from prmspec.audit.claims import recheck
-from prmspec.audit.evidence import Case, Evidence, Facts, cited, family, grows, search, undecided
+from prmspec.audit.evidence import Case, Evidence, Facts, cited, family, grows, partly_proved, search, undecided
 from prmspec.audit.formulas import Formula
 from prmspec.audit.proofs import Proof
 from prmspec.audit.registry import Says, claim
@@ -91,9 +91,10 @@ def subfield(says: Says, deep: bool) -> Evidence:
             for d in (1, 2, 3):
                 K = extension_field(ref.field_of_order(p), d + 1, primitive=True)
                 beta = K.power(K.x, int(says.bound(p=p, d=d)))
-                yield Case(bool(beta[0] and not beta[1:].any()), {"p": p, "d": d})
+                is_in_subfield = bool(beta[0] and not beta[1:].any())
+                yield Case(is_in_subfield and sympy.is_primitive_root(int(beta[0]), p), {"p": p, "d": d})
 
-    return search(rf"$p < {60 if deep else 14}$, $d \le 3$", cases())
+    return search(rf"$p < {60 if deep else 14}$, $d \le 3$, where it even generates that group", cases())
 
 
 @claim(
@@ -109,7 +110,9 @@ def subfield(says: Says, deep: bool) -> Evidence:
 def construction(says: Says, deep: bool) -> Evidence:
     def case(size: Facts, c: list[int]) -> Case:
         is_sidon = equal_sums(c, int(says.order(**size))) is None
-        return Case(is_sidon and says.bound(**size) - 1 - max(c), {**size, "largest": max(c)})
+        M = says.bound(**size)
+        is_the_modulus = says.premise("lemma-3.2/subfield").bound(**size) == M
+        return Case(is_sidon and is_the_modulus and M - 1 - max(c), {**size, "largest": max(c)})
 
     searched, found = _sequences(deep)
     return search(searched, (case(size, c) for size, c in found))
@@ -128,7 +131,8 @@ def modular(says: Says, deep: bool) -> Evidence:
     def case(size: Facts, c: list[int]) -> Case:
         modulus = int(says.modulus(**size))
         sums = [sum(terms) % modulus for terms in combinations_with_replacement([0, *c], size["d"])]
-        return Case(len(set(sums)) == len(sums), size)
+        is_the_papers = says.premise("lemma-3.2/subfield").bound(**size) == says.modulus(**size)
+        return Case(is_the_papers and len(set(sums)) == len(sums), size)
 
     searched, found = _sequences(deep)
     argument = r"The paper's own proof shows it, since a multiple of $M$ in the exponent only changes $\beta$."
@@ -147,7 +151,10 @@ def modular(says: Says, deep: bool) -> Evidence:
 def prime_gap(says: Says, deep: bool) -> Evidence:
     rows = [row for row in _after_record_gaps(deep) if row["n"] > 127]
     cases = (Case(float(says.gap(**row)) - (row["p"] - row["n"]), row) for row in rows)
-    return cited("", search(f"the record gaps from 127 to {rows[-1]['p']:,}, with the constant 1", cases))
+    sample = search(f"the record gaps from 127 to {rows[-1]['p']:,}, with the constant 1", cases)
+    proof = Proof()
+    proof.unbounded(says.gap.source, "n", "There are gaps of every length, and @ is unbounded too.")
+    return cited("", partly_proved(proof.evidence(), sample))
 
 
 @cache
@@ -239,7 +246,8 @@ def size_corrected(says: Says, deep: bool) -> Evidence:
     proof.let("M", "n**d*(1 + x)**d*(1 + 2/n)", "So @ at most.")
     proof.let("n", "k**40", "Write @, which clears the exponents.")
     proof.bounded(f"((1 + x)**d*(1 + 2/n) - 1)*n**d/({says.error.source})", "k", "Then @ has a finite limit,")
-    proof.vanishes(f"({says.error.source})/n**d", "k", "and @ tends to zero.")
+    proof.vanishes(f"({says.error.source})/n**d", "k", "and @ tends to zero,")
+    proof.show(f"{says.error.source} > 0", "with @.")
     proof.eventually(says.large, "k", "So in the end @.")
     return proof.evidence()
 
@@ -275,14 +283,15 @@ def time(says: Says, deep: bool) -> Evidence:
     reference=["sidon_in_interval"],
 )
 def interval(says: Says, deep: bool) -> Evidence:
-    def case(size: Facts) -> Case:
+    def case(size: Facts, unshifted: list[int]) -> Case:
         a = ref.sidon_in_interval(size["n"], size["d"])
-        values = {**size, "M": _M(**size)}
-        room = min(min(a) - says.low(**values), says.high(**values) - 1 - max(a))
-        return Case(equal_sums(a, size["d"]) is None and room, size)
+        M = _M(**size)
+        low, high = says.low(**size, M=M), says.high(**size, M=M)
+        is_the_shifted_range = a == [low + c for c in unshifted] and high == low + M
+        return Case(is_the_shifted_range and equal_sums(a, size["d"]) is None and high - 1 - max(a), size)
 
     searched, found = _sequences(deep)
-    return search(searched, (case(size) for size, _ in found))
+    return search(searched, (case(size, c) for size, c in found))
 
 
 @claim(

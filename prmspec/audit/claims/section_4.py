@@ -49,7 +49,10 @@ def riemann_roch(says: Says, deep: bool) -> Evidence:
             g = oracle_curve(curve).genus
             for m in range(2 * g + 4):
                 excess = ref.AGCode(curve, m).dimension - says.dimension(m=m, g=g)
-                yield Case(excess if m < says.start(g=g) else excess == 0, {"curve": curve_name(curve), "m": m})
+                facts = {"curve": curve_name(curve), "m": m}
+                yield Case(excess if m < says.start(g=g) else excess == 0, facts)
+                if m == 2 * g - 1 and oracle_curve(curve).conductor == 2 * g:  # the last gap, so equality starts here
+                    yield Case(m == says.start(g=g), facts)
 
     return cited("", search(rf"the bases computed for $G = mP_\infty$ on {SMALL_CURVES}", cases()))
 
@@ -63,14 +66,17 @@ def riemann_roch(says: Says, deep: bool) -> Evidence:
     credit="Hurwitz's formula",
 )
 def hurwitz(says: Says, deep: bool) -> Evidence:
-    def case(r: int) -> Case:
-        """x^(r+1) = y^r + y ramifies totally where x is zero, and at infinity."""
+    def case(r: int, m: int) -> Case:
+        """x -> x^h covers y^r + y = x^m, whose pole numbers are the sums of r and m. It ramifies at x = 0 and P_inf."""
         model = oracle_curve(ref.Hermitian(ref.field_of_order(r * r)))
+        h = (r + 1) // m
         ramified = 1 + sum(x == 0 for x, _ in model.places)
-        facts = {"g": len(model.gaps), "h": r + 1, "g_0": 0, "D": ramified * r}
+        gaps_below = set(range(r * m)) - {i * r + j * m for i in range(m) for j in range(r * m)}
+        facts = {"g": len(model.gaps), "h": h, "g_0": len(gaps_below), "D": ramified * (h - 1)}
         return Case(says.genus.margin(**facts), facts)
 
-    return cited("", search("Hermitian curves, as covers of the $y$-line", map(case, (2, 3, 4, 5))))
+    cases = (case(r, m) for r in (2, 3, 5, 7) for m in range(1, r + 1) if (r + 1) % m == 0)
+    return cited("", search("Hermitian curves, as covers of the curves $y^r + y = x^m$", cases))
 
 
 @claim(

@@ -54,7 +54,13 @@ def injective(says: Says, deep: bool) -> Evidence:
                     if rank(F, np.hstack([powers, residues])) == rank(F, powers):
                         yield Case(rank(F, powers[:2]) == says.dimension(k=2), {"q": q, "d": d, "pi(x)": image})
 
-    return search(rf"every $\pi$ that has a $\psi$, for $k = 2$, $m \le 4$, $d \le 3$, $q \le {top}$", cases())
+    def of_lemma_5_2(shape: Facts) -> Case:
+        F, pair = _pair(**shape)
+        return Case(rank(F, pair.pi.T) == says.dimension(**shape), shape)
+
+    described, shapes = _shapes(deep)
+    searched = rf"every $\pi$ that has a $\psi$, for $k = 2$, $m \le 4$, $d \le 3$, $q \le {top}$"
+    return search(f"{searched}; and the pair of Lemma 5.2 for {described}", [*cases(), *map(of_lemma_5_2, shapes)])
 
 
 def _shapes(deep: bool) -> tuple[str, list[Facts]]:
@@ -114,9 +120,9 @@ def power_distance(says: Says, deep: bool) -> Evidence:
             F, pair = _pair(**shape)
             rows, pivots = systematic(F, products(F, pair.pi.T, shape["d"]), list(range(shape["m"])))
             if exact := minimum_distance(F, rows[: len(pivots)]):
-                yield Case(exact - says.distance(**shape), {**shape, "distance": exact})
+                yield Case(exact == says.distance(**shape), {**shape, "distance": exact})
 
-    return search(searched, cases())
+    return search(f"{searched}, where it is exactly that", cases())
 
 
 @claim(

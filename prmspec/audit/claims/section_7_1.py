@@ -17,12 +17,14 @@ from prmspec.audit.evidence import Case, Evidence, Facts, cited, family, search
 from prmspec.audit.formulas import Formula
 from prmspec.audit.proofs import Proof
 from prmspec.audit.registry import SLIP, Says, claim, shown
+from prmspec.schoolbook.radii import johnson_list_size
 from prmspec.spec_tests.oracles.lists import ball, recoverable
 from prmspec.workbench import exact_figures
 
 _AGREES = Formula("alpha > 0")
 _PRINTED = {"radius": "1 - sqrt(ell*eps)", "size": "1/eps"}
-_LEMMA_7_1 = r"$\varepsilon$ is small, $0 < m \le \varepsilon N$, $N = r^t(r-1)$"
+SMALL_DEGREE = Formula("0 < m <= eps*N")
+_LEMMA_7_1 = rf"$\varepsilon$ is small, ${SMALL_DEGREE}$, $N = r^t(r-1)$"
 _LIST_FAULT = {"severity": "changes a bound", "cause": "lists", "corrected_by": "lemma-7.1/corrected"}
 INNER_RADIUS = Formula("1 - 1/(ell+1) - ell*d/(2*q)")
 
@@ -185,13 +187,16 @@ def _reed_solomon_lists(deep: bool) -> list[tuple[int, int, list[int]]]:
 )
 def johnson(says: Says, deep: bool) -> Evidence:
     def cases() -> Iterator[Case]:
-        for q, d, sizes in _reed_solomon_lists(deep):
+        for (q, d, sizes), ell in product(_reed_solomon_lists(deep), (1, 2, 3)):
             for agreement in range(1, q + 1):
-                values = {"ell": 1, "alpha": Fraction(agreement, q), "delta": Fraction(d, q)}
-                if says.applies.holds(**values):
-                    yield Case(says.size(**values) - sizes[q - agreement], {"q": q, "d": d, "agreement": agreement})
+                values = {"ell": ell, "alpha": Fraction(agreement, q), "delta": Fraction(d, q)}
+                stated = floor(says.size(**values)) if says.applies.holds(**values) else None
+                as_the_oracle = stated == johnson_list_size(q, q - d, q - agreement, ell)
+                found = max(sizes[q - agreement], ell)
+                yield Case(as_the_oracle and (stated is None or stated - found), {"q": q, "d": d, **values})
 
-    return cited("", search(r"the exact largest lists of small Reed-Solomon codes, with $\ell = 1$", cases()))
+    searched = r"small Reed-Solomon codes, against the oracles' bound and the exact largest lists for $\ell = 1$"
+    return cited("", search(searched, cases()))
 
 
 @claim(
@@ -210,6 +215,9 @@ def q_ary_count(says: Says, deep: bool) -> Evidence:
                 facts = {"q": q, "eps": Fraction(d, q), "alpha": Fraction(agreement, q), "L": sizes[q - agreement]}
                 if says.enough.holds(**facts):
                     yield Case(says.count.margin(**facts), facts)
+        for q in (2, 3, 4):  # the q constant words meet the bound, against a word that has each symbol once
+            facts = {"q": q, "eps": 0, "alpha": Fraction(1, q), "L": q}
+            yield Case(says.count.margin(**facts) == 0, facts)
 
     argument = (
         r"Count the agreements within the list. They are fewest if at each place a share $\alpha$ of the words have "

@@ -18,7 +18,7 @@ from prmspec.audit.claims.explicit import explicit_code, is_decoded, measured
 from prmspec.audit.claims.hypotheses import D_AT_LEAST_TWO, EPS_BELOW_ONE, assume_ranges_of_d_and_eps
 from prmspec.audit.claims.rates_6 import PRINTED_RATE
 from prmspec.audit.claims.recipes import FIRST, SECOND, Corollary, for_both
-from prmspec.audit.claims.samples import oracle_field, prime_powers, tower
+from prmspec.audit.claims.samples import oracle_field, prime_powers
 from prmspec.audit.claims.section_7_1 import by_johnson
 from prmspec.audit.claims.theorem_7_3 import FIRST_RADIUS, LIST_SIZE
 from prmspec.audit.claims.theorem_7_4 import SECOND_RADIUS, SOFT_RADIUS
@@ -30,6 +30,7 @@ from prmspec.audit.registry import Says, claim, shown
 from prmspec.reference.beyond.between_levels import BetweenLevels
 from prmspec.reference.beyond.explicit import Explicit, explicit_pole_bound
 from prmspec.reference.constructions import Concatenation
+from prmspec.reference.curves import Outline
 from prmspec.schoolbook.linear import rank
 from prmspec.schoolbook.polynomials import reed_muller
 
@@ -143,21 +144,26 @@ def time(says: Says, deep: bool) -> Evidence:
     return cited(argument, search(r"$r \le 16$, $K \le 300$", (case(r, K) for r in (2, 3, 16) for K in range(1, 301))))
 
 
-def _even_curve(r: int, K: int) -> ref.Curve:
-    """The curve of section-4.3/even-curves."""
-    field = ref.field_of_order(r * r)
-    if r >= K:
-        return ref.Line(field)
+def even_plan(r: int, n: int, d: int, eps: Fraction) -> tuple[Outline, int]:
+    """The curve of section-4.3/even-curves, and the number of its places that part (i) takes."""
+    K = comb(n + d, d)
     S = least_size(K, r, 2)
-    t = next(t for t in count(2) if r**t >= S)
-    return tower(r, t) if r**t == S else BetweenLevels(field, t, r**t // S)
+    t = next(t for t in count(1) if r**t >= S)
+    if t == 1:
+        curve = ref.Line.outline_over(r * r)
+    elif r**t == S:
+        curve = ref.Tower.outline_over(r * r, t)
+    else:
+        curve = BetweenLevels.outline_over(r * r, t, r**t // S)
+    L = explicit_pole_bound(curve.semigroup, n, d)
+    return curve, ceil(_PLACES.sides[1](d=d, L=L, eps=eps))
 
 
 @cache
 def _even_codes(r: int, n: int, d: int, eps: Fraction) -> tuple[Explicit, Facts]:
     """The code of part (i), with what the oracles measure of it and of the code of part (ii)."""
-    curve = _even_curve(r, comb(n + d, d))
-    places = ceil(_PLACES.sides[1](d=d, L=explicit_pole_bound(curve.semigroup, n, d), eps=eps))
+    outline, places = even_plan(r, n, d, eps)
+    curve = outline.build(ref.field_of_order(r * r))
     b = ceil(_BLOCK.sides[1](d=d, eps=eps))
     code = explicit_code(curve, n, d, places)
     concatenated = Concatenation(code)
@@ -168,7 +174,7 @@ def _even_codes(r: int, n: int, d: int, eps: Fraction) -> tuple[Explicit, Facts]
 
 def _even_cases(says: Says, deep: bool) -> Iterator[Case]:
     shapes = [(16, 3, 2, Fraction(8, 15)), (16, 9, 2, Fraction(8, 15)), (16, 3, 3, Fraction(4, 5))]
-    shapes += [(32, 7, 2, Fraction(8, 31))] + [(16, 19, 2, Fraction(8, 15))] * deep
+    shapes += [(32, 3, 2, Fraction(8, 31))] + [(32, 7, 2, Fraction(8, 31)), (16, 19, 2, Fraction(8, 15))] * deep
     for r, n, d, eps in shapes:
         code, facts = _even_codes(r, n, d, eps)
         K, N, b = comb(n + d, d), facts["N"], facts["b"]

@@ -9,7 +9,7 @@ from prmspec import reference as ref
 from prmspec.audit.claims.distances_6 import ANY_ORDERS, follows_from_the_recipe
 from prmspec.audit.claims.hypotheses import EPS_BELOW_ONE
 from prmspec.audit.claims.recipes import FIRST, Recipe, over_recipes
-from prmspec.audit.claims.section_7_1 import by_johnson
+from prmspec.audit.claims.section_7_1 import SMALL_DEGREE, by_johnson
 from prmspec.audit.claims.tower import genus_of
 from prmspec.audit.evidence import Case, Evidence, proved_and_tried, search
 from prmspec.audit.formulas import Formula
@@ -34,9 +34,9 @@ claim(
 
 @claim(
     "theorem-7.3/positive-m",
-    "The hypothesis of Lemma 7.1, $@hypothesis$, is met by $m = @m$, and then $@holds_code$.",
+    f"The least positive $m$ with $@holds_code$ is $@m$, and it meets the hypothesis of Lemma 7.1, ${SMALL_DEGREE}$.",
     str(FIRST),
-    formulas={"hypothesis": "0 < m <= eps*N", "m": "max(d*(d+1)*M - g, 1)", "holds_code": "m + g >= d*(d+1)*M"},
+    formulas={"m": "max(d*(d+1)*M - g, 1)", "holds_code": "m + g >= d*(d+1)*M"},
     place="Section 7.2, which applies Lemma 7.1 and does not name $m$",
     premises=["theorem-7.3/degree-step", "section-4.3/genus"],
     step=True,
@@ -45,7 +45,8 @@ def positive_m(says: Says, deep: bool) -> Evidence:
     def case(s: Recipe) -> Case:
         facts = s.facts(g=genus_of(s.r, s.t))
         facts["m"] = says.m(**facts)
-        return Case(says.hypothesis.holds(**facts) and says.holds_code.holds(**facts), facts)
+        is_least = facts["m"] == 1 or not says.holds_code.holds(**facts | {"m": facts["m"] - 1})
+        return Case(is_least and says.holds_code.holds(**facts) and SMALL_DEGREE.holds(**facts), facts)
 
     argument = "$d(d+1)M - g$ is often negative. That does no harm, as a larger code holds this one too."
     return over_recipes(FIRST, deep, case, argument=argument)

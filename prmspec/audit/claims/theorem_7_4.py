@@ -15,9 +15,9 @@ from prmspec.audit.claims.hypotheses import EPS_BELOW_ONE
 from prmspec.audit.claims.recipes import SECOND
 from prmspec.audit.claims.section_7_1 import INNER_RADIUS, by_johnson
 from prmspec.audit.claims.theorem_7_3 import LIST_SIZE
-from prmspec.audit.evidence import Case, Evidence, Facts, cited, search
+from prmspec.audit.evidence import Case, Evidence, Facts, cited, partly_proved, search
 from prmspec.audit.formulas import Formula
-from prmspec.audit.proofs import Proof
+from prmspec.audit.proofs import Proof, follows
 from prmspec.audit.registry import SLIP, Says, claim, shown
 from prmspec.reference.beyond.channel import mislead_blocks
 
@@ -123,6 +123,11 @@ def _is_decoded(q: int, places: int, errors: int, per_block: int, paper_only: bo
     return Case(sum(pattern) == errors and message in ref.list_decode(code, word, errors, paper_only), facts)
 
 
+def _tried_if_it_follows(proof: Evidence, searched: str, cases: Iterator[Case]) -> Evidence:
+    """A radius that the proof does not support could keep the decoder busy for long."""
+    return partly_proved(proof, search(searched, cases, table=True)) if proof.verdict == "proved" else proof
+
+
 @claim(
     "theorem-7.4/through-psi",
     r"Each of the $L$ blocks is an inner word, which $\psi$ takes to the outer symbol. Inner lists within $e$ errors, "
@@ -140,7 +145,9 @@ def through_psi(says: Says, deep: bool) -> Evidence:
 
     shapes = [(61, 300, 3, 208)] + [(81, 300, 3, 208)] * deep
     searched = "the paper's decoder on the line, past half the distance, with $e + 1$ errors in each block that is hit"
-    return search(searched, (case(*shape) for shape in shapes), table=True)
+    text = "It takes $e + 1$ errors to keep an inner word off its list, and @."
+    proof = follows(f"({says.radius.source})/(e + 1) < tau + 1", text)
+    return _tried_if_it_follows(proof, searched, (case(*shape) for shape in shapes))
 
 
 @claim(
@@ -246,7 +253,9 @@ def soft_decoder(says: Says, deep: bool) -> Evidence:
                 yield _is_decoded(q, L, errors, per_block, paper_only=False)
 
     searched = r"codes on the line at their least $\varepsilon$, with errors spread and gathered"
-    return search(searched, decoded(), table=True)
+    losses = " - ".join(f"sqrt({bound.sides[1].source})" for bound in (INNER_OVERLAP, OUTER_OVERLAP))
+    proof = follows(f"1 - {losses} > {says.radius.source}", "The weights promise no more than the left side of @.")
+    return _tried_if_it_follows(proof, searched, decoded())
 
 
 @claim(
@@ -294,21 +303,22 @@ def radius_soft(says: Says, deep: bool) -> Evidence:
     premises=["lemma-6.3", "lemma-7.1/decoder"],
 )
 def half_distance(says: Says, deep: bool) -> Evidence:
-    def case(D: int, e: int, pattern: tuple[int, ...]) -> Case:
+    def is_decoded(D: int, e: int, pattern: tuple[int, ...]) -> bool:
         """A block with x errors lies x from its inner word, and at worst e - x from a wrong one."""
 
         def cost(trusted: int) -> int:
             return sum(0 if x <= trusted else 2 if e - x <= trusted else 1 for x in pattern)
 
-        return Case(min(map(cost, range((e + 1) // 2))) < D, {"D": D, "e": e, "errors": pattern})
+        return min(map(cost, range((e + 1) // 2))) < D
 
     def cases() -> Iterator[Case]:
         for D, e in product(range(2, 6), range(2, 8)):
-            for pattern in combinations_with_replacement(range(e + 1), D):
-                if says.few.holds(E=sum(pattern), D=D, e=e):
-                    yield case(D, e, pattern)
+            patterns = combinations_with_replacement(range(e + 1), D)
+            first_failure = min(sum(pattern) for pattern in patterns if not is_decoded(D, e, pattern))
+            for E in range(D * e + 1):
+                yield Case(says.few.holds(E=E, D=D, e=e) == (first_failure > E), {"D": D, "e": e, "E": E})
 
-    searched = r"every pattern on $D \le 5$ blocks with $e \le 7$: some threshold leaves few enough errors and erasures"
+    searched = r"every pattern on $D \le 5$ blocks with $e \le 7$; up to the bound, and no further, all are decoded"
     return cited("", search(searched, cases()))
 
 

@@ -149,8 +149,9 @@ def semigroup(says: Says, deep: bool) -> Evidence:
         top = 2 * r**t
         below = range(top) if t == 2 else measured_pole_numbers(r, t - 1)
         multiples = {int(says.factor(r=r)) * a for a in below} & set(range(top))
-        stated = multiples | set(range(int(says.conductor(r=r, t=t)), top))
-        return Case(stated == measured_pole_numbers(r, t), {"r": r, "t": t})
+        c_t = says.conductor(r=r, t=t)
+        stated = multiples | {a for a in range(top) if a >= c_t}
+        return Case(stated == measured_pole_numbers(r, t) and c_t - 1 not in stated, {"r": r, "t": t})
 
     searched, shapes = _shapes(deep)
     argument = (
