@@ -5,6 +5,7 @@ The names in `__all__` are public. Those that are imported from `beyond` are our
 
 from prmspec.reference.algebra.fields import Field, field_of_order, finite_field
 from prmspec.reference.beyond.decoding import largest_radius, list_decode
+from prmspec.reference.beyond.explicit_planner import explicit_plan
 from prmspec.reference.beyond.generic import generic_code
 from prmspec.reference.beyond.generic_planner import generic_plan
 from prmspec.reference.beyond.planner import shortest_plan
@@ -42,6 +43,7 @@ __all__ = [
     "corollary_6_4",
     "example_1",
     "example_2",
+    "explicit_plan",
     "field_of_order",
     "finite_field",
     "friendly_pair",

@@ -28,7 +28,7 @@ class Substitution(FunctionCode):
     def __init__(self, curve: Curve, d: int, a: Sequence[int], places: int | None = None) -> None:
         n = len(a)
         dimension = message_length(curve.field.q, n, d)
-        N = _number_of_places(curve, places)
+        N = number_of_places(curve, places)
         L = max(a)
         require(d * L < N, f"Lemma 6.1 needs N > dL, and N = {N}, dL = {d} x {L}")
         super().__init__(curve, curve.places[:N], d * L, dimension)
@@ -63,7 +63,7 @@ class Substitution(FunctionCode):
         return PuncturedRM(self.field, self.n, self.d, self.points).generator
 
 
-def _number_of_places(curve: Curve, places: int | None) -> int:
+def number_of_places(curve: Curve, places: int | None) -> int:
     N = curve.size if places is None else places
     require(1 <= N <= curve.size, f"the curve has {curve.size} evaluation places, and {N} were asked for")
     return N
@@ -91,7 +91,7 @@ class ConstructionI(Substitution):
         self, curve: Curve, n: int, d: int, pole_orders: Sequence[int] | None = None, places: int | None = None
     ) -> None:
         require_reed_muller(curve.field.q, n, d)
-        N = _number_of_places(curve, places)
+        N = number_of_places(curve, places)
         if pole_orders is None:
             pole_orders = sidon_in_interval(n, d, at_least=curve.semigroup.conductor)
         a = list(pole_orders)
@@ -161,7 +161,7 @@ class ConstructionII(Concatenation):
         self, curve: Curve, n: int, d: int, pole_orders: Sequence[int] | None = None, places: int | None = None
     ) -> None:
         q = square_root(curve.field.q)
-        _within_size(q, n, d, _number_of_places(curve, places))  # before the outer code is built
+        _within_size(q, n, d, number_of_places(curve, places))  # before the outer code is built
         super().__init__(ConstructionI(curve, n, d, pole_orders, places))
 
 

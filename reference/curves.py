@@ -6,11 +6,16 @@ that is j modulo rho. The x^i b_j then have every pole order that occurs, once e
 of L(m P_inf).
 
 At each evaluation place P, t = x - x(P) is a local parameter: every function is a power series in t there.
+
+All that the reference knows of a family of curves is in its class, and families.py lists the classes.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
 from functools import cached_property
+from typing import ClassVar
 
 import numpy as np
 
@@ -19,7 +24,7 @@ from prmspec.reference.algebra.elements import Element, Vector, all_elements, as
 from prmspec.reference.algebra.fields import Array, Field, square_root
 from prmspec.reference.algebra.multivariate import Multivariate, Point, variables
 from prmspec.reference.algebra.series import Series, centred_at, constant
-from prmspec.reference.errors import require, within
+from prmspec.reference.errors import BeyondLimits, InvalidInput, require, within
 from prmspec.reference.seam import has_twin
 from prmspec.reference.semigroups import Semigroup, hermitian_semigroup, line_semigroup
 
@@ -30,23 +35,50 @@ Function = Multivariate[Element]
 Place = Point[Element]  # f(P) is the value of the function f at the place P
 
 
+@dataclass(frozen=True)
+class Outline:
+    """What a plan needs to know of a curve. It needs no field, so it serves for curves too large to build."""
+
+    kind: "type[Curve]"
+    names: tuple[str, ...]  # of the coordinates
+    size: int  # the number N of evaluation places
+    semigroup: Semigroup
+    parameters: tuple[tuple[str, int], ...] = ()  # those that `kind` takes after the field, with their names
+
+    def build(self, field: Field) -> "Curve":
+        return self.kind(field, **dict(self.parameters))
+
+
 class Curve(ABC):
-    """A curve gives its pole numbers, its evaluation places, its b_j, and its coordinates as series at a place."""
+    """A curve gives its `Outline`, its evaluation places, its b_j, and its coordinates as series at a place."""
 
-    family: str
-    level: int | None = None
+    family: ClassVar[str]
+    has_levels: ClassVar[bool] = False  # whether the class and its `outline_over` take a `level`
 
-    def __init__(self, field: Field, names: Sequence[str], semigroup: Semigroup, size: int) -> None:
-        within(size, MAX_PLACES, "the number of places")
+    def __init__(self, field: Field, **parameters: int) -> None:
+        self.outline = self.outline_over(field.q, **parameters)
+        within(self.outline.size, MAX_PLACES, "the number of places")
         self.field = field
-        self.coordinates: list[Function] = variables(Element(field, 1), names)
-        self.semigroup = semigroup
-        self.genus = semigroup.genus
-        self.size = size  # the number N of evaluation places
+        self.level = parameters.get("level")
+        self.coordinates: list[Function] = variables(Element(field, 1), self.outline.names)
+        self.semigroup = self.outline.semigroup
+        self.genus = self.semigroup.genus
+        self.size = self.outline.size
 
     def __repr__(self) -> str:
-        level = f", {self.level}" if self.level else ""
-        return f"{type(self).__name__}({self.field}{level})"
+        arguments = [self.field, *(value for _, value in self.outline.parameters)]
+        return f"{type(self).__name__}({', '.join(map(str, arguments))})"
+
+    @classmethod
+    @abstractmethod
+    def outline_over(cls, q: int) -> Outline:
+        """That of the curve over GF(q). It refuses a q over which there is none."""
+
+    @classmethod
+    def outlines_for_planning(cls, q: int) -> Iterator[Outline]:
+        """The curves of this family over GF(q) that a planner should try, by rising size."""
+        with suppress(InvalidInput, BeyondLimits):
+            yield cls.outline_over(q)
 
     @abstractmethod
     def solutions(self) -> list[Vector]:
@@ -98,13 +130,19 @@ class Curve(ABC):
 
         Entry [u, k, i] is the coefficient of t^u at places[i] in the function of pole order pole_orders[k].
         """
-        functions = [self.function(a) for a in pole_orders.tolist()]
+        return self.expansion_table([self.function(a) for a in pole_orders.tolist()], places, precision)
+
+    def expansion_table(self, functions: Sequence[Function], places: Array, precision: int) -> Array:
+        """Entry [u, k, i] is the coefficient of t^u at places[i] in functions[k]."""
         plain_limits.guard_expansions(functions, precision * len(places))
         table = []
         for coordinates in places:
             expansions = self.expansions(functions, self.place(coordinates), precision)
             table.append([[f[u] for u in range(precision)] for f in expansions])
         return as_array(table).T
+
+    def require_basis_within_limits(self) -> None:  # noqa: B027
+        """Refuse at once if the b_j would take too long to find. Most families have a formula for them."""
 
     def require_pole_number(self, a: int) -> None:
         require(a in self.semigroup, f"no function has pole order {a}: it is not a pole number of this curve")
@@ -115,7 +153,7 @@ class Curve(ABC):
         require(places.shape[1:] == (width,), f"places need {width} coordinates each")
         chosen = [tuple(P) for P in places.tolist()]
         require(len(set(chosen)) == len(chosen), "the evaluation points are not distinct")
-        if width > 1:  # on the line, every element is a place
+        if self.size < self.field.q**width:  # or else every point is a place, as on the line
             same_x = self.places[np.isin(self.places[:, 0], places[:, 0])]  # the others need no look
             known = {tuple(P.tolist()) for P in same_x}
             for P in chosen:
@@ -127,8 +165,9 @@ class Line(Curve):
 
     family = "line"
 
-    def __init__(self, field: Field) -> None:
-        super().__init__(field, ["x"], line_semigroup(), field.q)
+    @classmethod
+    def outline_over(cls, q: int) -> Outline:
+        return Outline(cls, names=("x",), size=q, semigroup=line_semigroup())
 
     def solutions(self) -> list[Vector]:
         return [[alpha] for alpha in all_elements(self.field)]
@@ -148,8 +187,13 @@ class Hermitian(Curve):
     family = "hermitian"
 
     def __init__(self, field: Field) -> None:
+        super().__init__(field)
         self.r = square_root(field.q)
-        super().__init__(field, ["x", "y"], hermitian_semigroup(self.r), self.r**3)
+
+    @classmethod
+    def outline_over(cls, q: int) -> Outline:
+        r = square_root(q)
+        return Outline(cls, names=("x", "y"), size=r**3, semigroup=hermitian_semigroup(r))
 
     def solutions(self) -> list[Vector]:
         with_trace = elements_by_trace(self.field)

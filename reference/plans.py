@@ -1,23 +1,14 @@
 """The parameters that Lemmas 6.1 and 6.3 prove for a code, before anything is built."""
 
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
-from prmspec.reference.algebra.fields import Field, field_of_order
+from prmspec.reference.algebra.fields import field_of_order
 from prmspec.reference.constructions import Construction, ConstructionI, ConstructionII
-from prmspec.reference.curves import Curve, Hermitian, Line
+from prmspec.reference.curves import Outline
 from prmspec.reference.errors import require
-from prmspec.reference.tower import Tower
+from prmspec.reference.families import make_curve, make_outline
 
-Family = Literal["line", "hermitian", "tower"]
-
-
-def make_curve(family: str, field: Field, level: int | None = None) -> Curve:
-    """A curve by the name of its family."""
-    require(family in ("line", "hermitian", "tower"), f"{family!r} is not line, hermitian or tower")
-    require((level is not None) == (family == "tower"), "a tower needs a level, and no other curve has one")
-    if level is not None:
-        return Tower(field, level)
-    return Line(field) if family == "line" else Hermitian(field)
+__all__ = ["Plan", "make_curve"]
 
 
 class Plan(NamedTuple):
@@ -26,10 +17,14 @@ class Plan(NamedTuple):
     construction: int  # 1 for I, and 2 for II
     q: int
     d: int
-    family: Family
+    family: str
     level: int | None
     pole_orders: tuple[int, ...]
     places: int  # how many: the N of Lemma 6.1, or the L of Lemma 6.3
+
+    @property
+    def outline(self) -> Outline:
+        return make_outline(self.family, self.q**self.construction, self.level)
 
     @property
     def length(self) -> int:
@@ -43,6 +38,7 @@ class Plan(NamedTuple):
         return outer_distance * block_distance
 
     def build(self) -> Construction:
+        require(self.construction in (1, 2), f"the construction must be 1 or 2, and is {self.construction}")
         n = len(self.pole_orders)
         if self.construction == 2:
             curve = make_curve(self.family, field_of_order(self.q**2), self.level)

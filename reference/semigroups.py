@@ -3,7 +3,7 @@
 They form a semigroup, which is all that one needs to know of a curve to plan a code or a decoder.
 """
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from functools import cached_property
 
 import numpy as np
@@ -24,6 +24,15 @@ class Semigroup:
         self.genus = int((minima // self.period).sum())
         last_gap = int(minima.max()) - self.period
         self.conductor = last_gap + 1  # every number from here on is a member
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Semigroup) and np.array_equal(self.minima, other.minima)
+
+    def __hash__(self) -> int:
+        return hash((self.period, self.genus))
+
+    def __repr__(self) -> str:
+        return f"<Semigroup with {self.genus} gaps>"
 
     def __contains__(self, a: int) -> bool:
         return a >= int(self.minima[a % self.period])
@@ -46,6 +55,17 @@ class Semigroup:
         if m >= self.conductor:
             return m + 1 - self.genus
         return bisect_right(self._first_members, m)
+
+    def least_degree(self, dimension: int) -> int:
+        """The least m for which L(m P_inf) has this dimension. By Riemann-Roch it is below dimension + g."""
+
+        def dimension_at(m: int) -> int:
+            """It counts in each class, since a list of the members may be too long to make."""
+            return int(np.maximum((m - self.minima) // self.period + 1, 0).sum())
+
+        if dimension + self.genus > self.conductor:
+            return dimension + self.genus - 1
+        return bisect_left(range(self.conductor), dimension, key=dimension_at)
 
 
 def line_semigroup() -> Semigroup:

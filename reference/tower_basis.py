@@ -14,7 +14,6 @@ it on trust. Write x = z_1.
 from collections.abc import Sequence
 from itertools import product
 
-from prmspec.reference import plain_limits
 from prmspec.reference.algebra.elements import Element, Vector
 from prmspec.reference.algebra.fields import square_root
 from prmspec.reference.algebra.linear import combination
@@ -123,29 +122,27 @@ def cancel_polar_terms(
     return solutions
 
 
-def regular_functions(tower: Curve) -> list[Function]:
-    """b_0, ..., b_(rho-1): a basis over F_q[x] of the functions with no pole but P_inf."""
+def regular_functions(tower: Curve, monomials: Sequence[Function]) -> list[Function]:
+    """b_0, ..., b_(rho-1): a basis over F_q[x] of the functions with no pole but P_inf that the monomials span."""
     r = square_root(tower.field.q)
     t = len(tower.coordinates)
     A = denominator_exponent(r, t)
-    rho = tower.semigroup.period
-    plain_limits.guard_tower_basis(rho, A, t)
     x = tower.coordinates[0]
-    z = Point(tower.coordinates)
-    basis = [z.monomial((-A, *e)) for e in product(range(r), repeat=t - 1)]
+    basis = [monomial / x**A for monomial in monomials]
     deepest = 2 * A + 1  # A from the monomial, A from the denominator, and 1 where a zero is needed
     for x_value, places in bad_places(tower).items():
         for depth in range(deepest, 0, -1):
             basis = cancel_polar_terms(basis, places, depth, x - x_value)
-    basis.sort(key=lambda b: pole_order(b, r) % rho)
-    if [pole_order(b, r) for b in basis] != tower.semigroup.minima.tolist():
+    basis.sort(key=lambda b: pole_order(b, r) % pole_order(x, r))
+    index = pole_order(x, r) // len(monomials)  # 1, unless the monomials span only a subfield of F_t
+    if [pole_order(b, r) for b in basis] != (index * tower.semigroup.minima).tolist():
         raise ArithmeticError("the pole orders of the tower's basis are not those of its semigroup")
     return _as_in_saved_codes(basis, r, t)
 
 
 def _as_in_saved_codes(b: list[Function], r: int, t: int) -> list[Function]:
-    """No mathematics. Any basis with these pole orders would do, but saved codes name the tuned routine's.
+    """Any basis with these pole orders would do, but a saved code must be built again with the same one.
 
-    The two are the same, except on the tower with r = 2 and t = 3.
+    Saved codes on the tower with r = 2 and t = 3 use these sums of the functions found above.
     """
     return [b[0], b[1], b[2] + b[0], b[3] + b[2] + b[0]] if (r, t) == (2, 3) else b

@@ -6,7 +6,7 @@ from math import comb
 from prmspec import reference
 from prmspec.reference import BeyondLimits, Plan
 from prmspec.reference.algebra.fields import prime_power, square_root
-from prmspec.reference.beyond.generic import rank_work
+from prmspec.reference.beyond.combinations import rank_work
 from prmspec.reference.beyond.generic_planner import GenericPlan, expected_plans, shortest_proved
 from prmspec.reference.beyond.planner import NO_EPS
 from prmspec.reference.corollaries import first_recipe, second_recipe
@@ -77,7 +77,7 @@ def _generic_column(plans: list[GenericPlan], seed: int) -> dict[str, str]:
     quick: list[GenericPlan] = []
     slow: list[GenericPlan] = []
     for expected in plans:
-        (quick if _is_quick(expected) and expected.can_be_built() else slow).append(expected)
+        (quick if _is_quick(expected) and expected.curve_is_within_limits() else slow).append(expected)
     choices = slow[:1]
     try:
         choices.insert(0, shortest_proved([p for p in quick if not slow or p.length <= slow[0].length], seed))

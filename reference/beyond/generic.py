@@ -5,7 +5,6 @@ from L(L P) do that at a far smaller L, and one rank proves it. The distance is 
 are the same. This is not explicit in the paper's sense: we know of no proof that some draw always works.
 """
 
-from bisect import bisect_left
 from hashlib import shake_256
 from itertools import count
 from math import comb
@@ -14,15 +13,13 @@ from typing import NamedTuple
 import numpy as np
 
 from prmspec.reference.algebra.fields import Array
-from prmspec.reference.algebra.matrices import information_set, matmul, rank
-from prmspec.reference.beyond.combinations import Combined
-from prmspec.reference.curves import MAX_ENTRIES, Curve
-from prmspec.reference.errors import BeyondLimits, require, within
+from prmspec.reference.algebra.matrices import matmul, rank
+from prmspec.reference.beyond.combinations import Combined, Space, require_room
+from prmspec.reference.curves import Curve
+from prmspec.reference.errors import BeyondLimits, require
 from prmspec.reference.progress import advance
 from prmspec.reference.reed_muller import PuncturedRM, message_length
 from prmspec.reference.semigroups import Semigroup
-
-MAX_RANK_WORK = 2 * 10**11
 
 
 class Draw(NamedTuple):
@@ -39,25 +36,9 @@ def counting_bound(H: Semigroup, n: int, d: int) -> int:
     L(dL P) must have room for all the monomials, and L(L P) for 1, f_1, ..., f_n. Also, two functions of L(L P)
     satisfy an equation of degree at most L, that of the plane curve which they trace. So L > d if n > 1.
     """
-    for_monomials = -(-_least_degree(H, comb(n + d, d)) // d)
-    for_functions = _least_degree(H, n + 1)
+    for_monomials = -(-H.least_degree(comb(n + d, d)) // d)
+    for_functions = H.least_degree(n + 1)
     return max(for_monomials, for_functions, d + 1 if n > 1 else 1)
-
-
-def _least_degree(H: Semigroup, dimension: int) -> int:
-    """The least m for which L(m P) has this dimension. By Riemann-Roch it is below dimension + g."""
-
-    def dimension_at(m: int) -> int:
-        return int(np.maximum((m - H.minima) // H.period + 1, 0).sum())
-
-    if dimension + H.genus > H.conductor:
-        return dimension + H.genus - 1
-    return bisect_left(range(H.conductor), dimension, key=dimension_at)
-
-
-def rank_work(dimension: int, degree: int, field_degree: int) -> int:
-    """The cost of one proof, in products over the prime field."""
-    return dimension**2 * (degree + 1) * field_degree**2
 
 
 def _random_elements(q: int, draw: Draw, n: int) -> Array:
@@ -67,26 +48,22 @@ def _random_elements(q: int, draw: Draw, n: int) -> Array:
     return np.asarray(np.frombuffer(stream, "<u8") % q, np.int64).reshape(n, -1)
 
 
-class Space:
-    """L(L P), by its values at the first dL + 1 places. Those tell apart all functions of L(dL P)."""
+class Draws(Space):
+    """The functions that can be drawn from L(L P), and the test of a draw."""
 
     def __init__(self, curve: Curve, n: int, d: int, L: int) -> None:
-        self.field, self.n, self.d = curve.field, n, d
-        self.dimension = message_length(curve.field.q, n, d)
-        within(self.dimension * (d * L + 1), MAX_ENTRIES, "the size of the matrix whose rank is the proof")
-        within(rank_work(self.dimension, d * L, curve.field.degree), MAX_RANK_WORK, "the work of finding the rank")
-        self.orders = curve.semigroup.members(L)
-        self.values = curve.expand(self.orders, curve.places[: d * L + 1], 1)[0]
-        self.free_places, self.from_values = information_set(self.field, self.values[:, : L + 1])
+        super().__init__(curve, n, d, L)
+        self.n = n
+        self.d = d
 
     def coefficients(self, draw: Draw) -> Array:
         """Row i is f_i, over the curve's basis.
 
-        What is drawn is the value of f_i at each place where the earlier places leave it free. So the
-        functions do not depend on which basis the curve happens to have.
+        What is drawn is the value of f_i at each free place. So the functions do not depend on which basis the
+        curve happens to have.
         """
         drawn = _random_elements(self.field.q, draw, self.n)
-        return matmul(self.field, drawn[:, self.free_places], self.from_values)
+        return self.interpolate(drawn[:, self.free_places])
 
     def is_degenerate(self, f: Array) -> bool:
         """Whether already 1, f_1, ..., f_n are dependent. The first basis function is the constant."""
@@ -97,8 +74,8 @@ class Space:
         points = matmul(self.field, f, self.values).T
         monomials = PuncturedRM(self.field, self.n, self.d, points).generator
         found = rank(self.field, monomials)
-        advance("monomials tested for independence", self.dimension)
-        return self.dimension - found
+        advance("monomials tested for independence", len(monomials))
+        return len(monomials) - found
 
 
 class Generic(Combined):
@@ -107,20 +84,12 @@ class Generic(Combined):
     def __init__(self, curve: Curve, n: int, d: int, draw: Draw, places: int | None = None) -> None:
         L = draw.pole_bound
         require(L >= 1, f"the bound on the poles must be at least 1, and is {L}")
-        _require_room(curve, n, d, L, places)
-        space = Space(curve, n, d, L)
+        require_room(curve, n, d, L, places, "generic")
+        space = Draws(curve, n, d, L)
         f = space.coefficients(draw)
         require(space.shortfall(f) == 0, "the monomials in the drawn functions are dependent")
-        orders = space.orders.tolist()
-        super().__init__(curve, d, [dict(zip(orders, row, strict=True)) for row in f.tolist()], places)
+        super().__init__(curve, d, space.combinations(f), places)
         self.draw = draw
-
-
-def _require_room(curve: Curve, n: int, d: int, L: int, places: int | None) -> None:
-    N = curve.size if places is None else places
-    require(1 <= N <= curve.size, f"the curve has {curve.size} evaluation places, and {N} were asked for")
-    require(d * L < N, f"Lemma 6.1 needs N > dL, and N = {N}, while generic functions need dL >= {d} x {L}")
-    within(message_length(curve.field.q, n, d) * N, MAX_ENTRIES, "the size of the generator matrix")
 
 
 def _good_draw(curve: Curve, n: int, d: int, L: int, seed: int) -> Draw | None:
@@ -129,11 +98,11 @@ def _good_draw(curve: Curve, n: int, d: int, L: int, seed: int) -> Draw | None:
     Where L suffices, a draw fails by chance about once in q, and then by little. So we allow as many
     failures as make that unlikely, but stop after two if both were far off.
     """
-    patience = next(t for t in count(2) if curve.field.q**t >= 2**32)
-    space = Space(curve, n, d, L)
+    most_failures = next(t for t in count(2) if curve.field.q**t >= 2**32)
+    space = Draws(curve, n, d, L)
     shortfalls: list[int] = []
     attempt = 0
-    while len(shortfalls) < patience and not (len(shortfalls) == 2 and min(shortfalls) > patience):
+    while len(shortfalls) < most_failures and not (len(shortfalls) == 2 and min(shortfalls) > most_failures):
         draw = Draw(seed, L, attempt)
         attempt += 1
         f = space.coefficients(draw)
@@ -175,7 +144,7 @@ def generic_code(curve: Curve, n: int, d: int, seed: int = 0, places: int | None
     (1331, 66, 1211)
     """
     message_length(curve.field.q, n, d)
-    _require_room(curve, n, d, counting_bound(curve.semigroup, n, d), places)
+    require_room(curve, n, d, counting_bound(curve.semigroup, n, d), places, "generic")
     draw = least_draw(curve, n, d, seed)
     if draw is None:
         raise BeyondLimits(f"no functions were found on this curve with independent monomials and dL < {curve.size}")

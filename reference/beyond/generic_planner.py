@@ -1,65 +1,20 @@
 """The shortest code of a wanted distance with generic functions, over all the curves here."""
 
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import NamedTuple
 
-from prmspec.reference.algebra.fields import field_of_order
 from prmspec.reference.beyond.generic import Draw, Generic, counting_bound, least_draw
-from prmspec.reference.beyond.planner import NO_EPS, Goal, goals, too_few_places
+from prmspec.reference.beyond.planner import NO_EPS, PoleBoundPlan, goals, too_few_places
 from prmspec.reference.beyond.pole_search import next_pole_number
 from prmspec.reference.constructions import Concatenation
-from prmspec.reference.curves import Curve
 from prmspec.reference.errors import BeyondLimits, InvalidInput
-from prmspec.reference.plans import Family, make_curve
 
 
-class GenericPlan(NamedTuple):
+@dataclass(frozen=True)
+class GenericPlan(PoleBoundPlan):
     """A q-ary code. Until it has a `draw` nothing is proved, and `pole_bound` is only the least that could work."""
 
-    goal: Goal
-    family: Family
-    level: int | None
-    pole_bound: int
     draw: Draw | None = None
-
-    @property
-    def construction(self) -> int:
-        return self.goal.construction
-
-    @property
-    def q(self) -> int:
-        return self.goal.q
-
-    @property
-    def n(self) -> int:
-        return self.goal.n
-
-    @property
-    def d(self) -> int:
-        return self.goal.d
-
-    @property
-    def places(self) -> int:
-        return self.goal.places(self.d * self.pole_bound)
-
-    @property
-    def length(self) -> int:
-        return self.places * self.goal.block
-
-    @property
-    def distance(self) -> int:
-        return (self.places - self.d * self.pole_bound) * self.goal.inner_distance
-
-    def can_be_built(self) -> bool:
-        """Whether its field and its curve are within the limits."""
-        try:
-            self.curve()
-        except BeyondLimits:
-            return False
-        return True
-
-    def curve(self) -> Curve:
-        return make_curve(self.family, field_of_order(self.q**self.construction), self.level)
 
     def proved(self, seed: int = 0) -> "GenericPlan | None":
         """The plan with the least L that works on its curve, or None if that leaves too few places."""
@@ -67,7 +22,7 @@ class GenericPlan(NamedTuple):
         draw = least_draw(curve, self.n, self.d, seed)
         if draw is None:
             return None
-        plan = self._replace(pole_bound=draw.pole_bound, draw=draw)
+        plan = replace(self, pole_bound=draw.pole_bound, draw=draw)
         return plan if plan.places <= curve.size else None
 
     def build(self) -> Generic | Concatenation:
@@ -83,9 +38,10 @@ def expected_plans(
     """What counting allows on each curve, shortest first. No rank is computed, so nothing is proved."""
     plans = []
     for goal in goals(q, n, d, distance, construction, eps):
-        for family, level, H, size in goal.curves():
-            plan = GenericPlan(goal, family, level, next_pole_number(H, counting_bound(H, n, d)))
-            if plan.places <= size:
+        for curve in goal.curves():
+            H = curve.semigroup
+            plan = GenericPlan(goal, curve, next_pole_number(H, counting_bound(H, n, d)))
+            if plan.places <= curve.size:
                 plans.append(plan)
     if not plans:
         raise too_few_places(q, n, d)

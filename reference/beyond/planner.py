@@ -1,17 +1,18 @@
 """The shortest code of a wanted distance that Lemmas 6.1 and 6.3 prove, over all the curves here."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from fractions import Fraction
-from itertools import count
-from math import ceil, comb, isqrt
+from math import ceil, comb
 from typing import NamedTuple
 
-from prmspec.reference.algebra.fields import prime_power
+from prmspec.reference.algebra.fields import field_of_order, prime_power
 from prmspec.reference.beyond.pole_search import SEARCH_STEPS, small_pole_orders
+from prmspec.reference.curves import Curve, Outline
 from prmspec.reference.errors import BeyondLimits, require
-from prmspec.reference.plans import Family, Plan
+from prmspec.reference.families import outlines_for_planning
+from prmspec.reference.plans import Plan
 from prmspec.reference.reed_muller import message_length
-from prmspec.reference.semigroups import MAX_PERIOD, Semigroup, hermitian_semigroup, line_semigroup, tower_semigroup
 
 NO_EPS = Fraction(1)  # asks for no relative distance
 
@@ -35,32 +36,75 @@ class Goal(NamedTuple):
         return self.q - self.d if self.construction == 2 else 1
 
     @property
-    def spare(self) -> Fraction:
-        """What each place adds to the distance, past its share of the length."""
+    def surplus_per_place(self) -> Fraction:
+        """How much more each place adds to the distance than relative distance 1 - eps asks of it."""
         return self.inner_distance - (1 - self.eps) * self.block
 
     def places(self, degree: int) -> int:
         """The fewest places that reach the goal, if dL is `degree`."""
         for_distance = degree + Fraction(self.distance, self.inner_distance)
-        for_relative_distance = degree * self.inner_distance / self.spare
+        for_relative_distance = degree * self.inner_distance / self.surplus_per_place
         return ceil(max(for_distance, for_relative_distance))
 
-    def curves(self) -> Iterator[tuple[Family, int | None, Semigroup, int]]:
-        """The curves that could have enough places, with their pole numbers and numbers of places."""
+    def curves(self) -> Iterator[Outline]:
+        """The curves that could have enough places, by rising size."""
         fewest = self.places(comb(self.n + self.d, self.d) - 1)
-        size = self.q**self.construction
-        r = isqrt(size)
-        if size >= fewest:
-            yield "line", None, line_semigroup(), size
-        if r * r != size or r > MAX_PERIOD:
-            return
-        if r**3 >= fewest:
-            yield "hermitian", None, hermitian_semigroup(r), r**3
-        for t in count(3):  # level 2 has fewer places than the Hermitian curve, and fewer pole numbers
-            if r ** (t - 1) > MAX_PERIOD:
-                return
-            if r**t * (r - 1) >= fewest:
-                yield "tower", t, tower_semigroup(r, t), r**t * (r - 1)
+        return (curve for curve in outlines_for_planning(self.q**self.construction) if curve.size >= fewest)
+
+
+@dataclass(frozen=True)
+class PoleBoundPlan:
+    """A code that meets a goal on one curve, if its functions lie in L(pole_bound P)."""
+
+    goal: Goal
+    outline: Outline
+    pole_bound: int
+
+    @property
+    def construction(self) -> int:
+        return self.goal.construction
+
+    @property
+    def q(self) -> int:
+        return self.goal.q
+
+    @property
+    def n(self) -> int:
+        return self.goal.n
+
+    @property
+    def d(self) -> int:
+        return self.goal.d
+
+    @property
+    def family(self) -> str:
+        return self.outline.kind.family
+
+    @property
+    def level(self) -> int | None:
+        return dict(self.outline.parameters).get("level")
+
+    @property
+    def places(self) -> int:
+        return self.goal.places(self.d * self.pole_bound)
+
+    @property
+    def length(self) -> int:
+        return self.places * self.goal.block
+
+    @property
+    def distance(self) -> int:
+        return (self.places - self.d * self.pole_bound) * self.goal.inner_distance
+
+    def curve(self) -> Curve:
+        return self.outline.build(field_of_order(self.q**self.construction))
+
+    def curve_is_within_limits(self) -> bool:
+        try:
+            self.curve().require_basis_within_limits()
+        except BeyondLimits:
+            return False
+        return True
 
 
 def goals(q: int, n: int, d: int, distance: int, construction: int | None, eps: Fraction) -> list[Goal]:
@@ -72,7 +116,7 @@ def goals(q: int, n: int, d: int, distance: int, construction: int | None, eps: 
     require(construction in (None, 1, 2), f"the construction must be 1 or 2, and is {construction}")
     require(construction != 2 or d >= 2, f"Construction II needs d >= 2, and d is {d}")
     possible = [Goal(number, q, n, d, distance, eps) for number in ([1, 2] if d >= 2 else [1])]
-    return [goal for goal in possible if construction in (None, goal.construction) and goal.spare > 0]
+    return [goal for goal in possible if construction in (None, goal.construction) and goal.surplus_per_place > 0]
 
 
 def too_few_places(q: int, n: int, d: int) -> BeyondLimits:
@@ -80,12 +124,13 @@ def too_few_places(q: int, n: int, d: int) -> BeyondLimits:
 
 
 def _first_fit(goal: Goal, steps: int) -> Plan | None:
-    """The pole numbers of each curve include those of the next, so the first with enough places is best."""
-    for family, level, H, size in goal.curves():
-        a = small_pole_orders(H, goal.n, goal.d, steps)
+    """A larger curve has fewer pole numbers, so the first with enough places is best."""
+    for curve in goal.curves():
+        a = small_pole_orders(curve.semigroup, goal.n, goal.d, steps)
         places = goal.places(goal.d * max(a))
-        if places <= size:
-            return Plan(goal.construction, goal.q, goal.d, family, level, tuple(a), places)
+        if places <= curve.size:
+            level = dict(curve.parameters).get("level")
+            return Plan(goal.construction, goal.q, goal.d, curve.kind.family, level, tuple(a), places)
     return None
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from prmspec.reference.algebra.fields import Array, Field
 from prmspec.reference.beyond.combinations import Combined
 from prmspec.reference.codes import AGCode, FunctionCode
-from prmspec.reference.constructions import Substitution
+from prmspec.reference.constructions import ConstructionI, Substitution
 from prmspec.reference.reed_muller import PuncturedRM
 from prmspec.reference.tuned import series
 from prmspec.reference.tuned.curves import expand
@@ -36,8 +36,10 @@ def substitute(F: Field, f: Array, d: int) -> Array:
 
 def expand_substitutes(code: Substitution, places: Array, precision: int) -> Array:
     """Entry [u, k, i] is the coefficient of t^u in f_k at places[i]."""
-    if not isinstance(code, Combined):
+    if isinstance(code, ConstructionI):
         return expand(code.curve, code.pole_orders, places, precision)
+    if not isinstance(code, Combined):
+        return code.curve.expansion_table(code.substitutes(), places, precision)
     orders = sorted(set().union(*code.combinations))
     coefficients = np.array([[f.get(order, 0) for order in orders] for f in code.combinations])
     step = max(1, 2**24 // (precision * max(len(orders), code.curve.semigroup.period)))
@@ -52,8 +54,9 @@ def expand_functions(code: FunctionCode, places: Array, precision: int) -> Array
     """Entry [u, k, i] is the coefficient of t^u in the function of the k-th unit message at places[i]."""
     if isinstance(code, Substitution):
         return substitute(code.field, expand_substitutes(code, places, precision), code.d)
-    assert isinstance(code, AGCode)
-    return expand(code.curve, code.pole_orders, places, precision)
+    if isinstance(code, AGCode):
+        return expand(code.curve, code.pole_orders, places, precision)
+    return code.curve.expansion_table(code.functions(), places, precision)
 
 
 def function_values(code: FunctionCode) -> Array:

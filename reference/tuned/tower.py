@@ -12,10 +12,9 @@ from prmspec.reference.algebra.caches import per_object
 from prmspec.reference.algebra.elements import Element
 from prmspec.reference.algebra.fields import Array, Field
 from prmspec.reference.algebra.multivariate import Multivariate
-from prmspec.reference.curves import MAX_ENTRIES, Function
-from prmspec.reference.errors import within
+from prmspec.reference.curves import Function
 from prmspec.reference.progress import advance
-from prmspec.reference.tower import MAX_RANK, Tower
+from prmspec.reference.tower import Tower
 from prmspec.reference.tower_basis import deepest_pole, denominator_exponent
 from prmspec.reference.tuned import series
 from prmspec.reference.tuned.fibres import by_fibre, places_above, traces
@@ -95,7 +94,7 @@ def _regularity(X: Tower, k: int, alpha: int) -> Array:
     return series.shift(terms, depths - deepest)
 
 
-def _meeting(X: Tower, basis: Basis, alpha: int, conditions: Array) -> Basis:
+def _submodule(X: Tower, basis: Basis, alpha: int, conditions: Array) -> Basis:
     """The part of the module that meets these conditions at x = alpha."""
     F = X.field
     alphas = np.array([alpha])
@@ -106,21 +105,29 @@ def _meeting(X: Tower, basis: Basis, alpha: int, conditions: Array) -> Basis:
     return Basis(trim(product(F, step.rows, basis.rows)), step.orders)
 
 
+def _monomials(X: Tower) -> Array:
+    """Entry [j, E] is the coefficient of z^E in the j-th of the curve's `monomials`, whose pole order is j."""
+    coefficients = np.zeros((X.semigroup.period, *[X.r] * (X.t - 1)), np.int64)
+    for j, monomial in enumerate(X.monomials()):
+        for (_, *digits), c in monomial.terms.items():
+            coefficients[j, *digits] = int(c)
+    return coefficients.reshape(len(coefficients), -1)
+
+
 @per_object
 def numerators(X: Tower) -> Array:
     """Entry [u, j, E] is the coefficient of x^u z^E in x^A b_j."""
+    X.require_basis_within_limits()
     rho = X.semigroup.period
-    within(rho, MAX_RANK, "the rank of the tower over F_q[x], r^(t-1),")
-    within(rho * X.size, MAX_ENTRIES, "the number of values of the tower's basis")
-    basis = Basis(np.eye(rho, dtype=np.int64)[None], np.arange(rho) - _A(X) * rho)
+    basis = Basis(_monomials(X)[None], np.arange(rho) - _A(X) * rho)
     if X.t == 1:
         return basis.rows
     omega = np.flatnonzero(traces(X.field) == 0)[1:].tolist()
     for alpha in omega:
-        basis = _meeting(X, basis, alpha, _regularity(X, 1, alpha))
+        basis = _submodule(X, basis, alpha, _regularity(X, 1, alpha))
     above_zero = [_regularity(X, k, alpha) for k in range(2, X.t + 1) for alpha in omega]
     above_zero.append(_regularity(X, X.t, 0))
-    basis = _meeting(X, basis, 0, np.concatenate(above_zero, axis=-1))
+    basis = _submodule(X, basis, 0, np.concatenate(above_zero, axis=-1))
     if not np.array_equal(basis.orders, X.semigroup.minima):
         raise ArithmeticError("the pole orders of the tower's basis are not those of its semigroup")
     if (X.r, X.t) == (2, 3):  # as in the plain routine

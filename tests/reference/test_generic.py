@@ -85,7 +85,7 @@ def test_a_draw_that_fails_gives_no_code():
     outcomes = set()
     for attempt in range(30):
         draw = generic.Draw(0, 3, attempt)
-        space = generic.Space(X, 2, 2, 3)
+        space = generic.Draws(X, 2, 2, 3)
         F = gf(field_json(X.field))
         works = rank(F, reed_muller(F, F.product(space.coefficients(draw), space.values).T, 2)) == 6
         outcomes.add(works)
@@ -119,7 +119,7 @@ def test_the_functions_do_not_depend_on_the_curves_basis(monkeypatch):
         return values
 
     monkeypatch.setattr(X, "expand", other_basis)
-    space = generic.Space(X, 2, 2, before.draw.pole_bound)
+    space = generic.Draws(X, 2, 2, before.draw.pole_bound)
     F = gf(field_json(X.field))
     values = F.product(space.coefficients(before.draw), space.values)
     assert values.T.tolist() == before.points[: values.shape[1]].tolist()

@@ -114,12 +114,12 @@ def test_pairs(pair):
     same("pairs.build_pair", pair.extension.base, pair.d, pair.extension.k, len(pair.pi))
 
 
-@compares("curves.places", "tower.ring_basis", "curves.expand", "codes.function_values")
+@compares("curves.places", "curves.tower_ring_basis", "curves.expand", "codes.function_values")
 @pytest.mark.parametrize("X", CURVES, ids=repr)
 def test_curves(X):
     same("curves.places", X)
     if isinstance(X, ref.Tower):
-        plain, tuned = both("tower.ring_basis", X)
+        plain, tuned = both("curves.tower_ring_basis", X)
         assert [b.terms for b in plain] == [b.terms for b in tuned]
     code = ref.AGCode(X, X.semigroup.conductor + 2 * X.semigroup.period, X.places[::-3])
     same("codes.function_values", code)
