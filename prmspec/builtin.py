@@ -78,14 +78,20 @@ def rebuild(code: interface.Code) -> Substitution | Concatenation:
     recipe = {key: held.get(key) for key in METHODS["prm.construct"].optional}
     cause = METHODS["prm.construct"].mismatch(recipe)
     require(cause is None, f"this code was not built by the reference: {cause}")
-    curve = encoding.curve_from(held["curve"])
+    ways = [key for key in ("pole_orders", "generic", "explicit") if key in held]
+    require(len(ways) <= 1, f"the code has both `{'` and `'.join(ways[:2])}`, and only one can give its functions")
+    curve = encoding.curve_of_code(held["curve"])
     block = square_root(curve.field.q) if held["construction"] == 2 else 1
     shape = (held["construction"], curve, held["n"], held["d"])
+    places = code["length"] // block
     built: Substitution | Concatenation
     if "generic" in held:
-        built = encoding.construct_generic(*shape, held["generic"], code["length"] // block)
+        built = encoding.construct_generic(*shape, held["generic"], places)
+    elif "explicit" in held:
+        require(held["explicit"] is True, "`explicit` must be true, or left out")
+        built = encoding.construct_explicit(*shape, places)
     else:
-        built = encoding.construct(*shape, tuple(held.get("pole_orders") or ()), code["length"] // block)
+        built = encoding.construct(*shape, tuple(held.get("pole_orders") or ()), places)
     field = encoding.field_from(code["field"])
     same = field.q == built.field.q and (field.degree == 1 or field.modulus == built.field.modulus)
     same &= (code["length"], code["dimension"], code["distance"]) == (built.length, built.dimension, built.distance)

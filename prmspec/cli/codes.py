@@ -66,7 +66,7 @@ def _run(name: str, arguments: dict[str, Any]) -> Any:
 @_goal
 @click.option("--seed", type=int, default=0, show_default=True, help="For the generic functions.")
 def plan(**arguments: Any) -> None:
-    """Show the shortest code that the planner can prove, beside the paper's and a generic one."""
+    """Show the shortest code that the planner can prove, beside the paper's, a generic and an explicit one."""
     _run("planning.plan", arguments)
 
 
@@ -75,10 +75,11 @@ def plan(**arguments: Any) -> None:
 @_shape(False)
 @_goal
 @click.option("--planner", is_flag=True, help="With --eps: the planner's code, and not the paper's.")
-@click.option("--family", type=click.Choice(["line", "hermitian", "tower"]), help="A curve of your choice.")
+@click.option("--family", metavar="NAME", help="A curve of your choice, such as line, hermitian or tower.")
 @click.option("--level", type=int, help="With --family tower.")
 @click.option("--pole-orders", callback=_integers, metavar="A,B,...", help="With --family.  [default: the paper's]")
 @click.option("--places", type=int, help="With --family: how many places to use.  [default: all]")
+@click.option("--explicit", is_flag=True, help="Find the functions by interpolation, with no search and no chance.")
 @click.option("--generic", is_flag=True, help="Draw the functions at random, and prove the code by a rank.")
 @click.option("--seed", type=int, help="With --generic.  [default: 0]")
 @_output
@@ -86,7 +87,7 @@ def build(**arguments: Any) -> None:
     """Build a code and save it as JSON.
 
     Give one of --example; --eps, for Corollary 6.2 or 6.4, repaired; --distance, for the planner; or --family.
-    With --generic, --eps and --distance give the shortest generic code.
+    With --explicit or --generic, --eps and --distance give the shortest code of that kind.
     """
     _run("building.build", arguments)
 
@@ -168,7 +169,7 @@ def export(**arguments: Any) -> None:
 def verify(**arguments: Any) -> None:
     """Prove the length, dimension and distance that a CODE states, without trusting its builder.
 
-    The exit status is 0 if all three are proved, and 1 if not.
+    The exit status is 0 if all three are proved, 1 if not, and 2 if the file cannot be read or is past a limit.
     """
     if not _run("verifying.verify", arguments):
         sys.exit(1)

@@ -5,10 +5,12 @@ from typing import Any
 from prmspec import interface
 from prmspec.reference import ConstructionI, ConstructionII, Curve, Field, Pair, finite_field
 from prmspec.reference.algebra.caches import kept
+from prmspec.reference.beyond.between_levels import BetweenLevels
+from prmspec.reference.beyond.explicit import Explicit
 from prmspec.reference.beyond.generic import Draw, Generic
 from prmspec.reference.constructions import Concatenation, Construction, Substitution
 from prmspec.reference.errors import require
-from prmspec.reference.plans import make_curve
+from prmspec.reference.families import make_curve
 
 
 def field_from(field: interface.Field) -> Field:
@@ -17,6 +19,15 @@ def field_from(field: interface.Field) -> Field:
 
 def curve_from(curve: interface.Curve) -> Curve:
     return _cached_curve(curve["family"], field_from(curve["field"]), curve.get("level"))
+
+
+def curve_of_code(curve: Any) -> Curve:
+    """A code's own curve may also lie between the levels of the tower. It then has an `index`."""
+    if "index" not in curve:
+        return curve_from(curve)
+    is_valid = curve["family"] == BetweenLevels.family and type(curve.get("level")) is type(curve["index"]) is int
+    require(is_valid, "only a tower with a level has an index, and that is an integer")
+    return _cached_between_levels(field_from(curve["field"]), curve["level"], curve["index"])
 
 
 def _curve_entries(curve: Curve) -> int:
@@ -29,6 +40,7 @@ def _code_entries(code: Substitution | Concatenation) -> int:
 
 
 _cached_curve = kept(_curve_entries)(make_curve)
+_cached_between_levels = kept(_curve_entries)(BetweenLevels)
 
 
 def field_json(field: Field) -> interface.Field:
@@ -36,8 +48,7 @@ def field_json(field: Field) -> interface.Field:
 
 
 def curve_json(curve: Curve) -> Any:
-    level = {} if curve.level is None else {"level": curve.level}
-    return {"family": curve.family, "field": field_json(curve.field), **level}
+    return {"family": curve.family, "field": field_json(curve.field), **dict(curve.outline.parameters)}
 
 
 def pair_json(pair: Pair) -> interface.Pair:
@@ -45,11 +56,13 @@ def pair_json(pair: Pair) -> interface.Pair:
 
 
 def recipe_json(code: Substitution | Concatenation) -> dict[str, Any]:
-    """What gives this code: the parameters of `prm.construct`, or for generic functions, their draw."""
+    """What gives this code: the parameters of `prm.construct`, with "generic" or "explicit" for such functions."""
     outer = code.outer if isinstance(code, Concatenation) else code
     functions: dict[str, Any] = {"pole_orders": outer.pole_orders.tolist()}
     if isinstance(outer, Generic):
         functions = {"generic": outer.draw._asdict()}
+    if isinstance(outer, Explicit):
+        functions = {"explicit": True}
     construction = 1 if code is outer else 2
     return {"construction": construction, "curve": curve_json(outer.curve), "n": code.n, "d": code.d, **functions}
 
@@ -92,4 +105,10 @@ def construct_generic(
     return Concatenation(outer) if construction == 2 else outer
 
 
+def construct_explicit(construction: int, curve: Curve, n: int, d: int, places: int) -> Explicit | Concatenation:
+    outer = _cached_explicit(curve, n, d, places)
+    return Concatenation(outer) if construction == 2 else outer
+
+
 _cached_generic = kept(_code_entries)(Generic)
+_cached_explicit = kept(_code_entries)(Explicit)

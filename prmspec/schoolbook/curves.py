@@ -11,6 +11,7 @@ from typing import Any, ClassVar
 import numpy as np
 
 from prmspec.schoolbook.fields import GF, Array, gf
+from prmspec.schoolbook.linear import echelon, systematic
 from prmspec.schoolbook.tower import regular_functions, tower_pole_number
 
 
@@ -181,6 +182,66 @@ class Tower(Model):
     def _least_functions(self, classes: list[int], places: Array) -> tuple[list[int], Array]:
         regular = regular_functions(self.F, self.r, self.t, places)
         return [regular[j][0] for j in classes], np.array([regular[j][1] for j in classes])
+
+
+class BetweenLevels(Tower):
+    """In characteristic 2, the functions of level t that do not change when a member of V is added to z_t.
+
+    V holds the `index` least roots of z^r + z. A place is a set of that many places of the tower, which differ by V,
+    and is named by the least of them. A function with a pole of order a here has one of order `index` a on the tower.
+    Saved codes may lie on this curve. The protocol cannot name it, so it is not among the `FAMILIES`.
+    """
+
+    def __init__(self, F: GF, level: int, index: int) -> None:
+        super().__init__(F, level)
+        self.above = Tower(F, level)
+        self.index = index
+        self.name = f"the subfield of index {index} of {self.above.name}"
+        self.size //= index
+        self.x_order //= index
+        self.V = np.flatnonzero(self._trace(np.arange(F.q)) == 0)[:index]
+        self.genus = sum(not self.is_pole_number(a) for a in range(self.r**level // index))
+
+    def is_pole_number(self, a: int) -> bool:
+        return self.above.is_pole_number(self.index * a)
+
+    def _find_places(self) -> list[list[int]]:
+        places = np.array(self.above.places)
+        return list(places[self.are_places(places)].tolist())
+
+    def are_places(self, places: Array) -> Array:
+        z_t = places[:, -1]
+        is_least = z_t == self.F.add(z_t[:, None], self.V).min(axis=1)
+        return np.asarray(self.above.are_places(places) & is_least)
+
+    def _least_functions(self, classes: list[int], places: Array) -> tuple[list[int], Array]:
+        """Each is a function of the tower, less those of smaller pole orders that cancel its change under V."""
+        least = {a % self.x_order: a for a in reversed(self.pole_numbers(self.conductor + self.x_order))}
+        wanted = [least[j] for j in classes]
+        orders = self.above.pole_numbers(self.index * max(wanted))
+        # Column k of `reduced` gives the change of function k as a combination of those at the `pivots`.
+        equations, _ = echelon(self.F, self._changes(orders).T)
+        reduced, pivots = systematic(self.F, equations, list(range(len(orders))))
+        columns = [orders.index(self.index * a) for a in wanted]
+        if set(columns) & set(pivots):
+            raise ArithmeticError(f"the oracle did not find the pole numbers of {self.name}")
+        coefficients = np.eye(len(orders), dtype=np.int64)[columns]
+        coefficients[:, pivots] = self.F.neg(reduced[: len(pivots), columns].T)
+        return wanted, self.F.product(coefficients, self.above.functions(orders, places))
+
+    def _changes(self, orders: list[int]) -> Array:
+        """Row k holds f(z_t + v) - f(z_t) for the tower's function of pole order orders[k], and each generator v of V.
+
+        The change has no larger pole than f. So it is zero if it is zero at more places than that.
+        """
+        places = np.array(self.above.places[: max(orders) + 1])
+        values = self.above.functions(orders, places)
+        changes = []
+        for bit in range(self.index.bit_length() - 1):
+            moved = places.copy()
+            moved[:, -1] = self.F.add(places[:, -1], self.V[2**bit])
+            changes.append(self.F.add(self.above.functions(orders, moved), self.F.neg(values)))
+        return np.hstack(changes)
 
 
 FAMILIES: dict[str, type[Model]] = {kind.family: kind for kind in (Line, Hermitian, Tower)}

@@ -46,7 +46,8 @@ class Stored(Record):
         if not isinstance(data, dict) or "format" not in data:
             raise UserError(f"{source} is not a file of prmspec's: it has no `format`")
         if type(data["format"]) is not int or not 1 <= data["format"] <= cls.newest_format:
-            known = " and ".join(str(version + 1) for version in range(cls.newest_format))
+            *older, newest = map(str, range(1, cls.newest_format + 1))
+            known = f"{', '.join(older)} and {newest}" if older else newest
             found = brief(data["format"])
             raise UserError(f"{source} has format {found}; this prmspec reads format {known}, as an integer")
         return super().checked(data, source)

@@ -11,7 +11,7 @@ from prmspec.reference.algebra.fields import Array
 from prmspec.reference.constructions import Concatenation, Substitution
 from prmspec.storage.files import UserError, write_bytes, write_text
 from prmspec.workbench.progress import busy
-from prmspec.workbench.saved_code import Code, load_code
+from prmspec.workbench.saved_code import BuiltCode, load_code
 
 FORMATS = {".csv": "csv", ".npy": "npy", ".sage": "sage", ".py": "sage", ".g": "gap", ".gap": "gap"}
 
@@ -29,7 +29,7 @@ def _lines(matrix: Array, between_rows: str = "\n") -> str:
     return between_rows.join(",".join(map(str, row.tolist())) for row in matrix)
 
 
-def _script(code: Code, system: str, with_generator: bool) -> str:
+def _script(code: BuiltCode, system: str, with_generator: bool) -> str:
     """Only numbers go into a script, and no text from the saved file."""
     templates = Environment(
         loader=PackageLoader("prmspec", "templates/exports"),

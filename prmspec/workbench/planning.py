@@ -1,14 +1,14 @@
-"""`prmspec code plan`: the planner's code, the paper's and the generic one, side by side."""
+"""`prmspec code plan`: the planner's code, the paper's, the generic and the explicit one, side by side."""
 
 from fractions import Fraction
 from math import comb
 
 from prmspec import reference
 from prmspec.reference import BeyondLimits, Plan
-from prmspec.reference.algebra.fields import prime_power, square_root
+from prmspec.reference.algebra.fields import prime_power
 from prmspec.reference.beyond.combinations import rank_work
 from prmspec.reference.beyond.generic_planner import GenericPlan, expected_plans, shortest_proved
-from prmspec.reference.beyond.planner import NO_EPS
+from prmspec.reference.beyond.planner import NO_EPS, PoleBoundPlan
 from prmspec.reference.corollaries import first_recipe, second_recipe
 from prmspec.reference.errors import within
 from prmspec.reference.examples import POLE_ORDERS
@@ -29,23 +29,15 @@ def wanted(distance: int | None, eps: Fraction | None) -> tuple[int, Fraction]:
     return 1 if distance is None else distance, NO_EPS if eps is None else eps
 
 
-def _places_on_curve(plan: Plan | GenericPlan) -> int:
-    order: int = plan.q**plan.construction
-    if plan.family == "line":
-        return order
-    r = square_root(order)
-    return int(r**plan.level * (r - 1)) if plan.level else r**3
-
-
-def _column(plan: Plan | GenericPlan, n: int, pole_orders: str, basis: str) -> dict[str, str]:
+def _column(plan: Plan | PoleBoundPlan, n: int, pole_orders: str, status: str) -> dict[str, str]:
     dimension = comb(n + plan.d, plan.d)
-    size = _places_on_curve(plan)
-    level = f", level {plan.level}" if plan.level else ""
+    size = plan.outline.size
+    parameters = "".join(f", {name} {value}" for name, value in plan.outline.parameters)
     inner_distance = plan.q - plan.d if plan.construction == 2 else 1
     proved = plan.distance > 0
     return {
         "construction": "I" * plan.construction,
-        "curve": f"{plan.family}{level}, over GF({plan.q**plan.construction})",
+        "curve": f"{plan.family}{parameters}, over GF({plan.q**plan.construction})",
         "pole orders": pole_orders,
         "places": f"{plan.places:,} of {size:,}",
         "length": f"{plan.length:,}",
@@ -54,7 +46,7 @@ def _column(plan: Plan | GenericPlan, n: int, pole_orders: str, basis: str) -> d
         "rate": f"{dimension / plan.length:.4g}" if proved else "",
         "relative distance": f"{plan.distance / plan.length:.4f}" if proved else "",
         "distance on all places": f"{plan.distance + (size - plan.places) * inner_distance:,}" if proved else "",
-        "status": basis if proved else "not proved",
+        "status": status if proved else "not proved",
     }
 
 
@@ -65,8 +57,7 @@ def _sidon_column(plan: Plan) -> dict[str, str]:
 
 
 def _is_quick(plan: GenericPlan) -> bool:
-    order = plan.q**plan.construction
-    if plan.level and square_root(order) ** (plan.level - 1) > _QUICK_TOWER_RANK:
+    if plan.level and plan.outline.semigroup.period > _QUICK_TOWER_RANK:
         return False
     field_degree = prime_power(plan.q)[1] * plan.construction
     return rank_work(comb(plan.n + plan.d, plan.d), plan.d * plan.pole_bound, field_degree) <= _QUICK_RANK_WORK
@@ -85,8 +76,8 @@ def _generic_column(plans: list[GenericPlan], seed: int) -> dict[str, str]:
         if not slow:
             raise
     plan = min(choices, key=lambda choice: choice.length)
-    basis = "proved: rank" if plan.draw else "only expected, by counting"
-    return _column(plan, plan.n, f"up to {plan.pole_bound}", basis)
+    status = "proved: rank" if plan.draw else "only expected, by counting"
+    return _column(plan, plan.n, f"up to {plan.pole_bound}", status)
 
 
 def _sidon_columns(
@@ -119,25 +110,32 @@ def plan(
     q: int, n: int, d: int, distance: int | None, eps: Fraction | None, construction: int | None, seed: int
 ) -> None:
     distance, eps = wanted(distance, eps)
-    with busy("trying generic functions"):
-        generic = None
-        generic_limit = None
-        try:
-            generic = _generic_column(expected_plans(q, n, d, distance, construction, eps=eps), seed)
-        except BeyondLimits as limit:
-            generic_limit = limit
+    beyond_the_paper: dict[str, dict[str, str]] = {}
+    limits: dict[str, BeyondLimits] = {}
+    try:
+        with busy("trying generic functions"):
+            beyond_the_paper["Generic"] = _generic_column(
+                expected_plans(q, n, d, distance, construction, eps=eps), seed
+            )
+    except BeyondLimits as limit:
+        limits["generic"] = limit
+    try:
+        with busy("choosing a curve for explicit functions"):
+            explicit = reference.explicit_plan(q, n, d, distance, construction, eps=eps)
+        beyond_the_paper["Explicit"] = _column(explicit, n, f"up to {explicit.pole_bound}", "proved: interpolation")
+    except BeyondLimits as limit:
+        limits["explicit"] = limit
 
-    if d == 1:
-        if generic_limit:
-            raise generic_limit
-        say("Only the generic code is shown: the paper's constructions need d >= 2.")
+    if d > 1:
+        columns = _sidon_columns(q, n, d, distance, eps, construction, planner_needed=not beyond_the_paper)
+    elif beyond_the_paper:
+        say("The paper's constructions are not shown: they need d >= 2.")
         columns = {}
     else:
-        columns = _sidon_columns(q, n, d, distance, eps, construction, planner_needed=generic is None)
-    if generic:
-        columns["Generic"] = generic
-    else:
-        say(f"No generic code is shown: {generic_limit}.")
+        raise limits["generic"]
+    columns |= beyond_the_paper
+    for kind, cause in limits.items():
+        say(f"No {kind} code is shown: {cause}.")
 
     rows = table("", *columns)
     for label in next(iter(columns.values())):

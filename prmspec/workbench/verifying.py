@@ -15,7 +15,7 @@ from prmspec.reference.algebra.fields import MAX_ORDER
 from prmspec.reference.curves import MAX_ENTRIES
 from prmspec.reference.errors import BeyondLimits, within
 from prmspec.reports.terminal import console
-from prmspec.schoolbook.curves import FAMILIES, Model
+from prmspec.schoolbook.curves import FAMILIES, BetweenLevels, Model
 from prmspec.schoolbook.linear import rank
 from prmspec.schoolbook.polynomials import reed_muller
 from prmspec.schoolbook.tabled import TabledGF
@@ -63,6 +63,16 @@ def _dimension(code: Any, q: int) -> int:
     return dimension
 
 
+def _between_levels(above: Model, index: Any) -> Model:
+    """The subfield that an `index` names. Its functions are found among those of the level above."""
+    is_tower = above.family == BetweenLevels.family and above.t >= 2 and above.F.p == 2
+    expect(is_tower, "this curve has no index", "a tower from level 2 on, in characteristic 2", above.name)
+    divides = type(index) is int and 1 < index < above.r and above.r % index == 0
+    expect(divides, "the index names no subfield", f"a power of two between 1 and {above.r}", index)
+    within(above.x_order * above.size, MAX_ENTRIES, "the number of values of the tower's basis")
+    return BetweenLevels(above.F, above.t, index)
+
+
 def _curve(recipe: Recipe, places: int) -> Model:
     curve = recipe["curve"]
     K = _field(curve["field"], "the curve's field")
@@ -88,11 +98,16 @@ def _by_certificate(code: Any, q: int, path: Path) -> tuple[int, list[str]]:
     second = recipe["construction"] == 2
     N = max(code["length"] // q if second else code["length"], 1)
     X = _curve(recipe, N)
+    if "index" in recipe["curve"]:
+        X = _between_levels(X, recipe["curve"]["index"])
     saved = _Saved(recipe, code, on=(X, N))
     orders = saved.certificate["pole_orders"]
     if "pole_orders" in code:
         expect(code["pole_orders"] == orders, "the two lists of pole orders differ", orders, code["pole_orders"])
-    distance = certified_distance(saved)
+    try:
+        distance = certified_distance(saved)
+    except Undecided as reason:  # the certificate is complete, as it was read above, so only its size is left
+        raise BeyondLimits(f"the code is past the limits of `verify`: {reason}") from None
     L, d = max(orders), saved.d
     steps = [
         f"The certificate lists {N:,} distinct evaluation places of {X.name} over GF({X.F.q}).",
