@@ -192,6 +192,52 @@ def test_symbols_that_are_refused(read, text, message):
     assert message in str(refused.value)
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "position,symbol\n2,120\n0,10\n1,0",
+        "Symbol;Position\n120;3\n10;1\n0;2",
+        "index,word\n2.0,120\n0.0,10\n1.0,0",
+        "pos value\n102 120\n100 10\n101 0",
+        ",position,symbol\n0,2,120\n1,0,10\n2,1,0",
+        ",position,symbol\n2,2,120\n0,0,10\n1,1,0",
+        "position,symbol,\n2,120,7\n0,10,7\n1,0,7",
+        "position,symbol,\n0,10,7\n1,0,7\n2,120,7",
+        "id,position,symbol\n1,2,120\n2,0,10\n3,1,0",
+        "Position in the word,Symbol\n2,120\n0,10\n1,0",
+        "          symbol\nposition\n2   120\n0   10\n1   0",
+        "s2,120\ns0,10\ns1,0",
+        "s_3,s_1,s_2\n120,10,0",
+        '{"position": [2, 0, 1], "word": [120, 10, 0]}',
+        '{"position": {"5": 2, "6": 0, "7": 1}, "word": {"6": 10, "5": 120, "7": 0}}',
+        '[{"2": 120}, {"0": 10}, {"1": 0}]',
+        "id,symbol\n17,10\n25,0\n31,120",
+        '{"positions": [2, 0], "word": [10, 0, 120]}',
+    ],
+)
+def test_symbols_are_read_by_their_positions(read, text):
+    assert read(text) == [10, 0, 120]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("position,symbol\n0,10\n0,0\n2,120", "position 0 is given twice"),
+        ("position,symbol\n0,10\n1,0\n3,120", "position 2 is missing"),
+        ("position,symbol\n0,10\n1.5,0\n2,120", "not all whole numbers"),
+        ("place,symbol\n2,120\n0,10\n1,0", "positions that are out of order"),
+        (",symbol\n2,120\n0,10\n1,0", "positions that are out of order"),
+        ("id,symbol\n31,120\n17,10\n25,0", "positions that are out of order"),
+        ("id,index,symbol\n0,2,120\n1,0,10\n2,1,0", "different positions"),
+        ("2,120\n0,10\n1,0", "it must count up"),
+        ('{"position": [0, 0, 1], "word": [10, 0, 120]}', "position 0 is given twice"),
+    ],
+)
+def test_positions_that_give_no_one_order_are_refused(read, text, message):
+    with pytest.raises(UserError, match=message):
+        read(text)
+
+
 def test_an_index_column_never_passes_for_symbols(read):
     with pytest.raises(UserError, match="the first column looks like an index"):
         read("0,5\n1,6\n2,7", length=6)

@@ -54,8 +54,8 @@ def _on_chosen_curve(given: Flags) -> Substitution | Concatenation:
     if "generic" in given:
         return _as_construction(construction, reference.generic_code(curve, n, d, given.get("seed", 0), places))
     if "pole_orders" not in given:
-        cause = f"Lemma 6.1 needs N > dL, and N = {places} is too few for the paper's pole orders; try --generic or --explicit"
-        require(d * d * reference.sidon_bound(n, d) < places, cause)
+        cause = f"Lemma 6.1 needs N > dL, and N = {places} is too few for the paper's pole orders"
+        require(d * d * reference.sidon_bound(n, d) < places, f"{cause}; try --generic or --explicit")
     kind = ConstructionII if construction == 2 else ConstructionI
     return kind(curve, n, d, given.get("pole_orders"), places)
 

@@ -13,7 +13,7 @@ from numpy.lib import format as npy
 from prmspec.reference import Field
 from prmspec.storage.files import UserError, brief, decode_text, parse_json, read_bytes
 from prmspec.workbench.progress import busy
-from prmspec.workbench.words import printing, symbols, tables
+from prmspec.workbench.words import positions, printing, symbols, tables
 from prmspec.workbench.words.page import Page, Row
 
 _LONG = 10**5  # from here on, speed matters more than naming the line and column
@@ -72,18 +72,46 @@ def _json_entries(value: Any, source: Path) -> list[Any]:
         elif len(value) == 1:
             value = value[0]
         elif all(len(row) == 1 for row in value):
+            keys = [key for row in value if isinstance(row, dict) for key in row]
             value = [row[0] if isinstance(row, list) else next(iter(row.values())) for row in value]
+            if len(set(keys)) > 1 and positions.numbers(keys):
+                return _by_position(value, keys, source)
         else:
             _refuse(source, f"it holds {len(value):,} lists, and it is not clear which is meant")
 
 
+def _by_position(entries: list[Any], labels: list[Any], source: Path) -> list[Any]:
+    found = positions.numbers([str(label) for label in labels])
+    if found is None or len(found) != len(entries):
+        _refuse(source, "its positions are not one whole number for each symbol")
+    try:
+        return [entries[i] for i in positions.reading_order(found)]
+    except UserError as error:
+        _refuse(source, str(error))
+
+
+def _in_order_of_positions(column: Any, table: dict[str, Any], source: Path) -> Any:
+    """A column of a JSON table, sorted by another that has a position for each of its entries, if there is one."""
+    if not isinstance(column, list | dict):
+        return column
+    beside: dict[str, Any] = {
+        key.lower(): other for key, other in table.items() if type(other) is type(column) and len(other) == len(column)
+    }
+    names = sorted(beside.keys() & positions.POSITION_NAMES) or sorted(beside.keys() & positions.INDEX_NAMES)
+    if not names or len(column) == 1:
+        return column
+    if isinstance(column, dict):  # as pandas writes it, with the row's label as the key in each column
+        return _by_position(list(column.values()), [beside[names[0]].get(row) for row in column], source)
+    return _by_position(_json_entries(column, source), beside[names[0]], source)
+
+
 def _inside_object(value: dict[str, Any], source: Path) -> Any:
     keys = [key for key in _KEYS if key in value]
-    positions = [str(i) for i in range(len(value))]
     if len(keys) == 1:
-        return value[keys[0]]
-    if value and value.keys() == set(positions):
-        return [value[position] for position in positions]
+        return _in_order_of_positions(value[keys[0]], value, source)
+    counted = [str(i) for i in range(len(value))]
+    if value and value.keys() == set(counted):
+        return [value[position] for position in counted]
     _refuse(source, 'a JSON object needs exactly one of the keys "word", "message" and "messages"')
 
 

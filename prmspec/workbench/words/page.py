@@ -1,4 +1,4 @@
-"""A text whose parts can be rubbed out, while every error still names the right line and column."""
+"""A text whose parts can be replaced by spaces, while every error still names the right line and column."""
 
 import re
 from pathlib import Path
@@ -39,7 +39,7 @@ class Page:
         return count > 0
 
     def keep(self, start: int, end: int) -> None:
-        """Rub out all that lies outside a span."""
+        """Put spaces in place of all that lies outside a span."""
         self.text = _blank(self.text[:start]) + self.text[start:end]
 
     def rows(self, most: int) -> list[Row]:

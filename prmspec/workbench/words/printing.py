@@ -1,4 +1,4 @@
-"""What numpy, pandas, Sage, GAP, MATLAB, R and their kind print around the symbols."""
+"""What numpy, pandas, Sage, GAP, MATLAB, R and similar systems print around the symbols."""
 
 import re
 
@@ -113,7 +113,7 @@ def _remove_call(page: Page, field: Field) -> None:
 
 
 def remove_brackets(page: Page, field: Field) -> bool:
-    """Rub out the brackets around one row or one column, and say whether there were any."""
+    """Erase the brackets around one row or one column, and say whether there were any."""
     if quoted := re.fullmatch(r'\s*+"([^"]*+)"\s*', page.text):  # a whole list in one cell of a sheet
         page.keep(*quoted.span(1))
     _remove_call(page, field)

@@ -1,12 +1,15 @@
 """The symbols in lines of text, without a table's header row or index column."""
 
 import re
+from itertools import pairwise
 
+from prmspec.storage.files import UserError
+from prmspec.workbench.words import positions
 from prmspec.workbench.words.page import SEPARATORS, Cell, Page, Row
 from prmspec.workbench.words.symbols import is_number
 
 _NO_VALUE = {"nan", "na", "none", "null", "inf", "true", "false", "n/a"}
-_INDEX_NAMES = {"index", "idx", "position", "pos", "i", "id", "row"}
+_INDEX_NAMES = positions.POSITION_NAMES | positions.INDEX_NAMES
 _SYMBOL_NAMES = {"symbol", "value", "coefficient"}
 
 
@@ -82,6 +85,87 @@ def _without_margin(rows: list[Row]) -> list[Row]:
     return rows
 
 
+def _with_blank_name(page: Page, header: Row, width: int) -> Row:
+    """A header that is one name short lacks the first, as in pandas and R, unless a separator shows it to be the last."""
+    if len(header) != width - 1 or len(header) < 2:
+        return header
+    first, last = header[0], header[-1]
+    has_separator_before = page.text[: first.offset].rstrip('" ').endswith(SEPARATORS)
+    has_separator_after = page.text.startswith(SEPARATORS, last.offset + len(last.text))
+    if has_separator_after and not has_separator_before:
+        return [*header, Cell("", last.offset)]
+    return [Cell("", first.offset), *header]
+
+
+def _column_names(header: Row, width: int) -> list[str]:
+    """The name of each column, or "" where it is not clear. If the counts differ, only the two ends can be named."""
+    names = [_name(cell) for cell in header]
+    if len(names) == width:
+        return names
+    first = names[0] if names and names[0] in _INDEX_NAMES else ""
+    last = names[-1] if names and names[-1] not in _INDEX_NAMES else ""
+    return [first, *[""] * (width - 2), last]
+
+
+def _reading_order(page: Page, labels: Row) -> list[int]:
+    found = positions.numbers([_name(cell) for cell in labels])
+    if found is None:
+        page.refuse("these positions are not all whole numbers", labels[0].offset)
+    try:
+        return positions.reading_order(found)
+    except UserError as error:
+        page.refuse(str(error))
+
+
+def _is_numbering(cells: Row) -> bool:
+    found = positions.numbers([_name(cell) for cell in cells])
+    return found is not None and positions.is_numbering(found)
+
+
+def _is_out_of_order(cells: Row) -> bool:
+    """Whether they are numbers, or numbered labels, that do not rise."""
+    found = positions.numbers([_name(cell) for cell in cells])
+    return found is not None and any(before >= after for before, after in pairwise(found))
+
+
+def _are_labels_out_of_order(cells: Row) -> bool:
+    """Such as s2, s0, s1."""
+    return all(map(_is_label, cells)) and _is_out_of_order(cells)
+
+
+def _rows_by_position(page: Page, header: Row, body: list[Row], what: str) -> list[Row]:
+    """A table with one row for each symbol, sorted by its column of positions if it has one."""
+    columns = [list(column) for column in zip(*body, strict=True)]
+    named = list(zip(_column_names(header, len(columns)), columns, strict=True))
+    by_position = [column for name, column in named if name in positions.POSITION_NAMES]
+    by_index = [column for name, column in named if name in positions.INDEX_NAMES and _is_numbering(column)]
+    by_label = [columns[0]] if _are_labels_out_of_order(columns[0]) else []
+    if deciding := by_position or by_index or by_label:
+        order, *other_orders = (_reading_order(page, column) for column in deciding)
+        if any(other != order for other in other_orders):
+            page.refuse("two columns give the rows different positions; keep one of them")
+        return [body[i] for i in order]
+    symbol_names = {what, *_SYMBOL_NAMES}
+    has_named_symbols = any(name in symbol_names for name, _ in named)
+    for name, column in named if has_named_symbols else named[:1]:
+        may_be_positions = name in positions.INDEX_NAMES or (name not in symbol_names and _is_numbering(column))
+        if may_be_positions and _is_out_of_order(column):
+            cause = "this column looks like positions that are out of order"
+            page.refuse(f"{cause}; head it 'position' to read the rows by it, or remove it", column[0].offset)
+    return body
+
+
+def _in_order(page: Page, header: Row, body: list[Row], length: int, what: str) -> list[Row]:
+    """The table, with its symbols in the order of the positions that stand beside or above them."""
+    if _is_grid(body) and len(body) == length and (header or _is_label(body[0][0])):
+        return _rows_by_position(page, header, body, what)
+    labels = header[-length:]
+    if len(body) == 1 and len(labels) == length <= len(body[0]) and _are_labels_out_of_order(labels):
+        margin, symbols = body[0][:-length], body[0][-length:]
+        return [margin + [symbols[i] for i in _reading_order(page, labels)]]
+    return body
+
+
 def _without_index(page: Page, body: list[Row], header: Row, length: int) -> list[Row]:
     widths = {len(row) for row in body}
     first = [row[0] for row in body]
@@ -136,6 +220,9 @@ def table_cells(page: Page, rows: list[Row], length: int, what: str) -> Row:
     start += _numbers_the_columns(rows[start:], length)
     header = _filled(rows[start - 1]) if start else []
     body = [values(page, row) for row in _without_margin(rows[start:])]
+    if _is_grid(body) and len(body) == length:
+        header = _with_blank_name(page, header, len(body[0]))
+    body = _in_order(page, header, body, length, what)
     body = _without_index(page, body, header, length)
     if _is_grid(body) and (length in (len(body), len(body[0])) or len(header) >= len(body[0])):
         return _one_column(page, header, body, what)
