@@ -11,7 +11,6 @@ from prmspec.reference.algebra.extensions import Extension, extension_field
 from prmspec.reference.algebra.fields import Array, Field
 from prmspec.reference.algebra.linear import matrix_of
 from prmspec.reference.algebra.polynomials import Polynomial, lagrange
-from prmspec.reference.algebra.residues import modulus_of
 from prmspec.reference.curves import MAX_ENTRIES
 from prmspec.reference.errors import require, within
 from prmspec.reference.seam import has_twin
@@ -84,7 +83,7 @@ def build_pair(F_q: Field, d: int, k: int, m: int) -> Pair:
     dim_C = d * (k - 1) + 1
     plain_limits.guard_pair(F_q.q, k, m, dim_C)
     extension = extension_field(F_q, k)
-    Q = modulus_of(extension)
+    Q = extension.Q
     alpha = vector(F_q, range(m))
 
     def pi_of_coefficients(z: Vector) -> Vector:

@@ -9,10 +9,8 @@ from sympy import nextprime
 
 from prmspec.reference import plain_limits
 from prmspec.reference.algebra.elements import vector
-from prmspec.reference.algebra.extensions import extension_field
+from prmspec.reference.algebra.extensions import ExtensionElement, extension_field
 from prmspec.reference.algebra.fields import field_of_order
-from prmspec.reference.algebra.polynomials import variable
-from prmspec.reference.algebra.residues import Residue, modulus_of
 from prmspec.reference.errors import InvalidInput, require, within
 from prmspec.reference.seam import has_twin
 
@@ -107,18 +105,18 @@ def sidon_sequence(n: int, d: int) -> list[int]:
     within(n * p ** (d + 1), MAX_LOGARITHM_WORK, "the work for the discrete logarithms, n p^(d+1),")
     F_p = field_of_order(p)
     alpha = vector(F_p, range(n))
-    Q = modulus_of(extension_field(F_p, d + 1, primitive=True))  # found by trying, from a fixed seed
-    gamma = Residue(variable(F_p), Q)  # a primitive element of GF(p^(d+1)) = F_p[x]/(Q)
+    K = extension_field(F_p, d + 1, primitive=True)  # GF(p^(d+1)) = F_p[x]/(Q), with Q found by trying
+    gamma = K(K.x)  # a primitive element
     ell = logarithms(gamma, p ** (d + 1) - 1, [gamma + alpha_i for alpha_i in alpha])
     c = [ell_i % M for ell_i in ell]
     return sorted(c)
 
 
 @has_twin("sidon.logarithms")
-def logarithms(gamma: Residue, order: int, targets: Sequence[Residue]) -> list[int]:
+def logarithms(gamma: ExtensionElement, order: int, targets: Sequence[ExtensionElement]) -> list[int]:
     """For each target, the ell < order with gamma^ell = target, by Shanks's baby steps and giant steps."""
     stride = isqrt(order * len(targets))  # then the giant steps of all the targets are as many as the baby steps
-    plain_limits.guard_logarithms(stride, gamma.Q.degree)
+    plain_limits.guard_logarithms(stride, gamma.ring.k)
     baby_steps = {}
     power = gamma.one()
     for exponent in range(stride):

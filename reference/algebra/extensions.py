@@ -1,13 +1,21 @@
-"""F_(q^k) = F_q[x]/(Q(x)) over any `Field`, at any size. An element is its k coefficients, low degree first."""
+"""F_(q^k) = F_q[x]/(Q(x)) over any `Field`, at any size.
+
+`Extension` does the arithmetic, on arrays of k coefficients, low degree first. Calling it wraps such an array with
+operators, as `Element` does for a `Field`.
+"""
 
 import random
+from typing import Any
 
 import numpy as np
 from sympy import primefactors
 
 from prmspec.reference.algebra.caches import kept
+from prmspec.reference.algebra.elements import Element, value_in, vector
 from prmspec.reference.algebra.fields import Array, Field
 from prmspec.reference.algebra.matrices import matmul
+from prmspec.reference.algebra.polynomials import Polynomial
+from prmspec.reference.algebra.rings import RingElement
 from prmspec.reference.errors import require, within
 from prmspec.reference.seam import has_twin
 
@@ -33,6 +41,14 @@ class Extension:
             self.residues[j] = base.mul_add(before[-1], x_to_the_k, self.residues[j])
         self._rolls = np.arange(2 * self.k) - np.arange(self.k)[:, None]
         self.one, self.x = self.residues[:2]
+
+    def __call__(self, coefficients: Array) -> "ExtensionElement":
+        return ExtensionElement(self, coefficients)
+
+    @property
+    def Q(self) -> Polynomial[Element]:
+        """The modulus, as a polynomial."""
+        return Polynomial(vector(self.base, self.modulus))
 
     def mul(self, a: Array, b: Array) -> Array:
         """Each row of `a` (or `a` alone) times the element b."""
@@ -76,6 +92,40 @@ class Extension:
         """Whether the non-zero element a generates the multiplicative group of this field."""
         order = self.base.q**self.k - 1
         return not any(np.array_equal(self.power(a, order // ell), self.one) for ell in primefactors(order))
+
+
+class ExtensionElement(RingElement):
+    """An element of an `Extension`, with operators. The other operand may be an element of its base field."""
+
+    def __init__(self, ring: Extension, coefficients: Array) -> None:
+        self.ring = ring
+        self.coefficients = coefficients
+
+    def __repr__(self) -> str:
+        return f"{Polynomial(vector(self.ring.base, self.coefficients))} modulo {self.ring.Q}"
+
+    def __hash__(self) -> int:
+        return hash(tuple(self.coefficients.tolist()))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, ExtensionElement) and np.array_equal(self.coefficients, other.coefficients)
+
+    def one(self) -> "ExtensionElement":
+        return self.ring(self.ring.one)
+
+    def _coefficients_of(self, operand: Any) -> Array:
+        if isinstance(operand, ExtensionElement):
+            return operand.coefficients
+        constant = value_in(self.ring.base, operand)
+        if constant is None:
+            raise TypeError(f"{operand!r} is not an element of this ring")
+        return self.ring.base.mul(constant, self.ring.one)
+
+    def __add__(self, other: Any) -> "ExtensionElement":
+        return self.ring(self.ring.base.add(self.coefficients, self._coefficients_of(other)))
+
+    def __mul__(self, other: Any) -> "ExtensionElement":
+        return self.ring(self.ring.mul(self.coefficients, self._coefficients_of(other)))
 
 
 @has_twin("extensions.product")

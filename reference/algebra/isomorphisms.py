@@ -8,7 +8,6 @@ from prmspec.reference.algebra.elements import Element, all_elements
 from prmspec.reference.algebra.extensions import Extension
 from prmspec.reference.algebra.fields import Array, Field
 from prmspec.reference.algebra.polynomials import Polynomial, roots
-from prmspec.reference.algebra.residues import modulus_of
 
 
 class Isomorphism:
@@ -18,7 +17,7 @@ class Isomorphism:
         self.F_q = residues.base
         self.K = K
         self.embedding = embedding
-        Q_over_K = Polynomial(self._embedded(c) for c in modulus_of(residues))
+        Q_over_K = Polynomial(self._embedded(c) for c in residues.Q)
         self.root, _ = roots(Q_over_K)
 
     def _embedded(self, c: Element) -> Element:

@@ -6,9 +6,8 @@ from math import comb, isqrt
 import numpy as np
 
 from prmspec.reference.algebra.elements import as_array
-from prmspec.reference.algebra.extensions import Extension
+from prmspec.reference.algebra.extensions import Extension, ExtensionElement
 from prmspec.reference.algebra.fields import Array
-from prmspec.reference.algebra.residues import Residue
 from prmspec.reference.sidon import Collision
 
 _FINGERPRINT_MODULUS = 2**62 - 57  # a prime; two residues add up without overflow
@@ -73,11 +72,11 @@ def _orbit(K: Extension, rows: Array, step: Array, count: int) -> Iterator[tuple
             block = K.mul(block, step)
 
 
-def logarithms(gamma: Residue, order: int, targets: Sequence[Residue]) -> list[int]:
+def logarithms(gamma: ExtensionElement, order: int, targets: Sequence[ExtensionElement]) -> list[int]:
     """Baby steps and giant steps, many of each at a time."""
-    K = Extension(gamma.Q.coefficients[0].field, as_array(gamma.Q.coefficients))
-    base = as_array(gamma.f.padded(K.k))
-    rows = as_array([target.f.padded(K.k) for target in targets])
+    K = gamma.ring
+    base = gamma.coefficients
+    rows = as_array([target.coefficients for target in targets])
     stride = min(isqrt(order * len(targets)), order)
     baby_steps = np.concatenate([numbers[:, 0] for _, numbers in _orbit(K, K.one[None], base, stride)])
     exponents = baby_steps.argsort()

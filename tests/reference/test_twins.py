@@ -9,10 +9,7 @@ from judges import random_elements
 from prmspec import reference as ref
 from prmspec import strategies as prm
 from prmspec.reference import seam
-from prmspec.reference.algebra.elements import vector
 from prmspec.reference.algebra.extensions import Extension, extension_field
-from prmspec.reference.algebra.polynomials import Polynomial, variable
-from prmspec.reference.algebra.residues import Residue, modulus_of
 from prmspec.reference.beyond.combinations import Combined
 from prmspec.reference.constructions import Concatenation
 from prmspec.reference.guruswami_sudan import Zeros
@@ -99,9 +96,9 @@ def test_collisions(a, d, scale):
 @compares("sidon.logarithms")
 @given(prm.fields(max_size=7), st.integers(2, 3), st.integers(1, 5), seeds)
 def test_logarithms(F, k, count, seed):
-    Q = modulus_of(extension_field(F, k, primitive=True))
-    gamma = Residue(variable(F), Q)
-    targets = [Residue(Polynomial(vector(F, row)), Q) for row in random_elements(F, count, k, seed=seed) if row.any()]
+    K = extension_field(F, k, primitive=True)
+    gamma = K(K.x)
+    targets = [K(row) for row in random_elements(F, count, k, seed=seed) if row.any()]
     targets.append(gamma.one())
     plain, tuned = both("sidon.logarithms", gamma, F.q**k - 1, targets)
     assert plain == tuned
