@@ -29,8 +29,8 @@ def at_random(code, sent, errors):
 
 def least_score(code, sent, errors):
     """Just enough errors in a block to take all of its weight. No pattern leaves the message a lower score."""
-    reach = len(cheapest_method(code, errors).weights)
-    return mislead_blocks(code.field, code.d, sent, filling(errors, reach))
+    cutoff = len(cheapest_method(code, errors).weights)
+    return mislead_blocks(code.field, code.d, sent, filling(errors, cutoff))
 
 
 def least_score_at_random(code, sent, errors):

@@ -56,6 +56,7 @@ Natural = Annotated[int, Ge(0)]
 Positive = Annotated[int, Ge(1)]
 OneOrTwo = Annotated[int, Ge(1), Le(2)]
 Rate = Annotated[list[Natural], Len(2, 3)]  # [a, b] or [a, b, c]: the dimension is at most (a n + c) / b at length n
+Family = Literal["line", "hermitian", "tower"]
 Vector = list[int]
 Matrix = list[list[int]]
 
@@ -70,7 +71,7 @@ class Field(TypedDict):
 class Curve(TypedDict):
     """The line; y^r + y = x^(r+1) over GF(r^2); or the Garcia-Stichtenoth tower over GF(r^2), with a level."""
 
-    family: Literal["line", "hermitian", "tower"]
+    family: Family
     field: Field
     level: NotRequired[int | None]
 
@@ -81,7 +82,7 @@ class Limits(TypedDict, total=False):
     max_field_size: Positive
     max_field_degree: Positive
     characteristics: Vector
-    families: list[Literal["line", "hermitian", "tower"]]
+    families: list[Family]
     max_level: int
     constructions: list[OneOrTwo]
     max_length: Positive

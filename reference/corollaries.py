@@ -60,8 +60,8 @@ def _with_distance(plan: Plan, eps: Fraction) -> Plan:
     """Test the conclusion itself, relative distance 1 - eps, which often holds without the hypothesis on d."""
     require(0 < eps < 1, f"eps must lie strictly between 0 and 1, and is {eps}")
     least_eps = 1 - Fraction(plan.distance, plan.length)
-    reach = f"it needs eps >= {least_eps}" if least_eps < 1 else "it proves no distance at all"
-    require(eps >= least_eps, f"q = {plan.q} is too small for the recipe to reach eps = {eps}: {reach}")
+    shortfall = f"it needs eps >= {least_eps}" if least_eps < 1 else "it proves no distance at all"
+    require(eps >= least_eps, f"q = {plan.q} is too small for the recipe to reach eps = {eps}: {shortfall}")
     return plan
 
 

@@ -72,7 +72,7 @@ class Curve(ABC):
     @classmethod
     @abstractmethod
     def outline_over(cls, q: int) -> Outline:
-        """That of the curve over GF(q). It refuses a q over which there is none."""
+        """The outline of the curve over GF(q). It refuses a q over which there is none."""
 
     @classmethod
     def outlines_for_planning(cls, q: int) -> Iterator[Outline]:
@@ -154,7 +154,7 @@ class Curve(ABC):
         chosen = [tuple(P) for P in places.tolist()]
         require(len(set(chosen)) == len(chosen), "the evaluation points are not distinct")
         if self.size < self.field.q**width:  # or else every point is a place, as on the line
-            same_x = self.places[np.isin(self.places[:, 0], places[:, 0])]  # the others need no look
+            same_x = self.places[np.isin(self.places[:, 0], places[:, 0])]  # only these can match
             known = {tuple(P.tolist()) for P in same_x}
             for P in chosen:
                 require(P in known, f"{list(P)} is not an evaluation place of this curve")

@@ -1,5 +1,6 @@
-"""Not mathematics: each of these declines work that would keep one plain routine for more than a few seconds.
+"""Limits on size, with no mathematics in them.
 
+Each function declines work that would keep one plain routine for more than a few seconds.
 A step is a few operations on field elements, or about two microseconds. The factors are rough.
 """
 
@@ -48,7 +49,7 @@ def guard_values(functions: Functions, places: int) -> None:
 
 
 def guard_expansions(functions: Functions, terms: int) -> None:
-    """For this many terms of each function, over all the places."""
+    """`terms` is the number of coefficients wanted of each function, added over all the places."""
     _allow(10 * terms * _terms(functions), "the expansions")
 
 

@@ -17,13 +17,13 @@ from prmspec.reference.codes import LinearCode
 from prmspec.reference.curves import MAX_ENTRIES
 from prmspec.reference.errors import require, within
 from prmspec.reference.seam import has_twin
-from prmspec.reference.sidon import check_parameters
+from prmspec.reference.sidon import require_n_and_d
 
 Value = TypeVar("Value", bound=RingElement)
 
 
 def require_reed_muller(q: int, n: int, d: int) -> None:
-    check_parameters(n, d)
+    require_n_and_d(n, d)
     require(d < q, f"a Reed-Muller code needs d < q, and d = {d}, q = {q}")
 
 

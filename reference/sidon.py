@@ -21,7 +21,7 @@ MAX_LOGARITHM_WORK = 2**44
 Collision = tuple[list[int], list[int]]
 
 
-def check_parameters(n: int, d: int) -> None:
+def require_n_and_d(n: int, d: int) -> None:
     """The numbers of variables and the degrees that the reference takes."""
     require(n >= 1, f"n must be at least 1, and is {n}")
     require(d >= 1, f"d must be at least 1, and is {d}")
@@ -38,7 +38,7 @@ def sidon_collision(a: Sequence[int], d: int) -> Collision | None:
     ([0, 1, 0], [2, 0, 0])
     """
     n = len(a)
-    check_parameters(n, d)
+    require_n_and_d(n, d)
     require(min(a) >= 0, "a Sidon sequence has no negative terms")
     within(d * comb(n + d, d), MAX_TERMS, "the number of terms in all sums, d C(n+d, d),")
     return first_collision(a, d)
@@ -93,7 +93,7 @@ def least_prime_from(n: int) -> int:
 
 def sidon_bound(n: int, d: int) -> int:
     """The M of Lemma 3.2."""
-    check_parameters(n, d)
+    require_n_and_d(n, d)
     p = least_prime_from(n)
     return int(p ** (d + 1) - 1) // (p - 1)
 

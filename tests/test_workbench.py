@@ -148,7 +148,7 @@ def test_exported_scripts_name_the_modulus_and_hold_the_rows(code):
 
 
 def test_a_long_step_is_not_silent(monkeypatch):
-    monkeypatch.setattr(progress, "_PULSE", 0.01)
+    monkeypatch.setattr(progress, "_REPORT_INTERVAL", 0.01)
     heard = Event()
     monkeypatch.setattr(progress, "working", lambda label: watched(lambda what, count: heard.set()))
     with progress.busy("waiting"):

@@ -9,7 +9,7 @@ from threading import Event, Thread
 from prmspec.reference.progress import advance
 from prmspec.reports.terminal import console, working
 
-_PULSE = 5  # seconds
+_REPORT_INTERVAL = 5  # seconds
 _last_announced = time.monotonic()
 
 
@@ -18,9 +18,9 @@ def say(text: str) -> None:
 
 
 def _announce(label: str) -> None:
-    """Several short steps in a row must not add up to a long silence in a log."""
+    """In a log, name this step if none was named for a few seconds. Short steps show no progress of their own."""
     global _last_announced
-    if time.monotonic() - _last_announced > _PULSE and not console(stderr=True).is_terminal:
+    if time.monotonic() - _last_announced > _REPORT_INTERVAL and not console(stderr=True).is_terminal:
         _last_announced = time.monotonic()
         say(label)
 
@@ -31,8 +31,8 @@ def busy(label: str) -> Iterator[None]:
     finished = Event()
 
     def count_seconds() -> None:
-        while not finished.wait(_PULSE):
-            advance("seconds so far", _PULSE)
+        while not finished.wait(_REPORT_INTERVAL):
+            advance("seconds so far", _REPORT_INTERVAL)
 
     _announce(label)
     with working(label):

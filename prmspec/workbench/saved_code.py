@@ -34,7 +34,7 @@ class SavedCode(Stored):
 
 @contextmanager
 def _without_collector() -> Iterator[None]:
-    """Python would search millions of new lists for cycles, again and again, and they have none."""
+    """Turn off the garbage collector, which would search a large code's millions of lists for cycles many times."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:

@@ -31,7 +31,7 @@ MAX_TOWER_RANK = 256
 
 
 class _Saved(Built):
-    """A saved code is held to no bound but the one that it states."""
+    """A saved code may have any pole orders with dL < N. It is not held to the paper's bound on them."""
 
     @property
     def largest_order(self) -> int:
@@ -91,7 +91,7 @@ def _curve(recipe: Recipe, places: int) -> Model:
 
 
 def _by_certificate(code: Any, q: int, path: Path) -> tuple[int, list[str]]:
-    """The distance that the certificate proves, and the steps. A Sidon sequence gets no shortcut past the rank."""
+    """The distance that the certificate proves, and the steps. The rank is computed even for a Sidon sequence."""
     recipe: Any = {key: code[key] for key in ("construction", "curve", "n", "d") if key in code}
     if cause := mismatch(adapter(Recipe), recipe):
         raise UserError(f"{path}: code.{cause}")

@@ -53,7 +53,7 @@ def plant(
         towards = np.resize(lightest_inner_word(field, d), length)
         noise = np.where(towards != 0, towards, noise)
     order = damage_order(length, pattern, source, field.q, hits)
-    # Spare the positions where the others agree with the first word: they count for several at once.
+    # Put errors last where other words agree with the first, since a right symbol there is right for all of them.
     free = order[np.argsort((words[1:, order] == words[0, order]).sum(axis=0), kind="stable")][:errors]
     word = words[0].copy()
     word[free] = field.add(word[free], noise[free])

@@ -22,7 +22,7 @@ def rank_work(dimension: int, degree: int, field_degree: int) -> int:
     return dimension**2 * (degree + 1) * field_degree**2
 
 
-def require_room(curve: Curve, n: int, d: int, L: int, places: int | None, kind: str) -> None:
+def require_enough_places(curve: Curve, n: int, d: int, L: int, places: int | None, kind: str) -> None:
     """Refuse, before any work, a code whose functions of this `kind` need more places than it has."""
     N = number_of_places(curve, places)
     require(d * L < N, f"Lemma 6.1 needs N > dL, and N = {N}, while {kind} functions need dL >= {d} x {L}")

@@ -15,7 +15,7 @@ from math import comb
 
 from prmspec.reference.algebra.elements import as_array
 from prmspec.reference.algebra.fields import Array
-from prmspec.reference.beyond.combinations import Combined, Space, require_room
+from prmspec.reference.beyond.combinations import Combined, Space, require_enough_places
 from prmspec.reference.curves import Curve
 from prmspec.reference.reed_muller import monomials, require_reed_muller
 from prmspec.reference.semigroups import Semigroup
@@ -54,7 +54,7 @@ class Explicit(Combined):
     def __init__(self, curve: Curve, n: int, d: int, places: int | None = None) -> None:
         require_reed_muller(curve.field.q, n, d)
         L = explicit_pole_bound(curve.semigroup, n, d)
-        require_room(curve, n, d, L, places, "explicit")
+        require_enough_places(curve, n, d, L, places, "explicit")
         space = Space(curve, n, d, L)
         u = simplex_points(n, d)
         f = space.interpolate(u.T)

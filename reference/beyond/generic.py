@@ -14,7 +14,7 @@ import numpy as np
 
 from prmspec.reference.algebra.fields import Array
 from prmspec.reference.algebra.matrices import matmul, rank
-from prmspec.reference.beyond.combinations import Combined, Space, require_room
+from prmspec.reference.beyond.combinations import Combined, Space, require_enough_places
 from prmspec.reference.curves import Curve
 from prmspec.reference.errors import BeyondLimits, require
 from prmspec.reference.progress import advance
@@ -84,7 +84,7 @@ class Generic(Combined):
     def __init__(self, curve: Curve, n: int, d: int, draw: Draw, places: int | None = None) -> None:
         L = draw.pole_bound
         require(L >= 1, f"the bound on the poles must be at least 1, and is {L}")
-        require_room(curve, n, d, L, places, "generic")
+        require_enough_places(curve, n, d, L, places, "generic")
         space = Draws(curve, n, d, L)
         f = space.coefficients(draw)
         require(space.shortfall(f) == 0, "the monomials in the drawn functions are dependent")
@@ -144,7 +144,7 @@ def generic_code(curve: Curve, n: int, d: int, seed: int = 0, places: int | None
     (1331, 66, 1211)
     """
     message_length(curve.field.q, n, d)
-    require_room(curve, n, d, counting_bound(curve.semigroup, n, d), places, "generic")
+    require_enough_places(curve, n, d, counting_bound(curve.semigroup, n, d), places, "generic")
     draw = least_draw(curve, n, d, seed)
     if draw is None:
         raise BeyondLimits(f"no functions were found on this curve with independent monomials and dL < {curve.size}")

@@ -45,8 +45,12 @@ def beam_search(H: Semigroup, n: int, d: int, below: int, width: int) -> list[in
     return [poles[i] for i in beam[0][0][1:]] if beam else None
 
 
-def _rulers(n: int, d: int) -> Iterator[list[int]]:
-    """Lemma 3.2's sequence, with 0, is Sidon even modulo M. So is each multiple by a unit, read from any term."""
+def _equivalent_sequences(n: int, d: int) -> Iterator[list[int]]:
+    """Sidon sequences that come from Lemma 3.2's, and may have a smaller largest term.
+
+    With 0 added, that sequence is Sidon even modulo M. It stays so if each term is multiplied by a unit modulo M,
+    and if one term is subtracted from all. We subtract the term that follows the widest gap.
+    """
     M, c = sidon_bound(n, d), np.array([0, *sidon_sequence(n, d)])
     for unit in islice((u for u in range(1, M) if gcd(u, M) == 1), 2000):
         circle = np.sort(c * unit % M)
@@ -55,18 +59,18 @@ def _rulers(n: int, d: int) -> Iterator[list[int]]:
 
 
 @lru_cache(maxsize=4)
-def _shortest_ruler(n: int, d: int) -> tuple[int, ...]:
-    return tuple(min(_rulers(n, d), key=max))
+def _smallest_equivalent(n: int, d: int) -> tuple[int, ...]:
+    return tuple(min(_equivalent_sequences(n, d), key=max))
 
 
 def algebraic_orders(H: Semigroup, n: int, d: int) -> list[int]:
-    """The best of: the paper's repaired sequence; a ruler of powers of x; a ruler moved just past the gaps."""
-    ruler = _shortest_ruler(n, d)
-    span = ruler[-2] if n > 1 else 0
+    """The best of: the repaired Corollary 3.3; powers of x with Sidon exponents; a Sidon sequence past the gaps."""
+    sidon = _smallest_equivalent(n, d)
+    span = sidon[-2] if n > 1 else 0
     # Sums of different weights cannot meet once the offset passes (d - 1) times the span.
     offset = max(H.conductor, (d - 1) * span + 1)
-    moved = [offset + a for a in [0, *ruler[:-1]]]
-    return min(sidon_in_interval(n, d, H.conductor), [H.period * a for a in ruler], moved, key=max)
+    moved = [offset + a for a in [0, *sidon[:-1]]]
+    return min(sidon_in_interval(n, d, H.conductor), [H.period * a for a in sidon], moved, key=max)
 
 
 def geometric_orders(H: Semigroup, n: int, d: int) -> list[int]:
@@ -86,7 +90,11 @@ def next_pole_number(H: Semigroup, a: int) -> int:
 
 
 def _first_orders(H: Semigroup, n: int, d: int) -> list[int]:
-    """Where the search starts: from Lemma 3.2, unless that is slow or too long to build, and far from the best."""
+    """The sequence that the search tries to beat.
+
+    It comes from Lemma 3.2. The geometric one replaces it only where the lemma's is slow to find or gives a code
+    too large to build, and only if it is smaller.
+    """
     if n > d:
         return algebraic_orders(H, n, d)
     M = sidon_bound(n, d)

@@ -21,7 +21,7 @@ def ramp(h: int, slope: int) -> tuple[int, ...]:
 
 
 def worst_pattern(code: Concatenation, h: int, slope: int) -> list[int]:
-    """The errors in each block of a lightest pattern that defeats the count. The radius is their sum less one.
+    """The errors in each block of a lightest pattern for which the count fails. The radius is their sum less one.
 
     A block with e < h errors scores and imposes by its own weight. One with e >= h is lost: it scores
     nothing, and at worst lies q - d - e from a wrong inner word. In either range the score is linear in e
@@ -53,7 +53,7 @@ def _outer_parameters(code: Concatenation, top: int) -> Parameters | None:
 
 
 def soft_methods(code: Concatenation, radius: int) -> Iterator[Method]:
-    """For each h, the gentlest slope that guarantees the radius within the limits."""
+    """For each h, the least slope that guarantees the radius within the limits."""
     for h in range(2, min((code.field.q - code.d + 1) // 2, MAX_MULTIPLICITY) + 1):
         for slope in range(1, MAX_MULTIPLICITY // h + 1):
             outer = _outer_parameters(code, slope * h)

@@ -1,6 +1,6 @@
 """The soft-decision decoder with whole inner lists. docs/decoders.md has the argument.
 
-Every inner word at a distance e < reach from its block gets the multiplicity top - floor(e top / reach). The
+Every inner word at a distance e < cutoff from its block gets the multiplicity top - floor(e top / cutoff). The
 method is that of Guruswami and Sudan, "Decoding concatenated codes using soft information" (2002). Two exact
 counts give the guarantee: the least that the sent message can score, and the most that a block can impose.
 """
@@ -27,9 +27,9 @@ from prmspec.reference.parameters import (
 MAX_INNER_MULTIPLICITY = 4  # every block is list decoded, so each must be cheap
 
 
-def staircase(reach: int, top: int) -> tuple[int, ...]:
-    """The multiplicity at each inner distance. It falls evenly from `top`, and would be 0 at `reach`."""
-    return tuple(top - e * top // reach for e in range(reach))
+def falling_weights(cutoff: int, top: int) -> tuple[int, ...]:
+    """The multiplicity at each inner distance. It falls evenly from `top`, and would be 0 at `cutoff`."""
+    return tuple(top - e * top // cutoff for e in range(cutoff))
 
 
 def most_agreements(q: int, d: int, words: int) -> int:
@@ -73,15 +73,15 @@ def _degree_for(code: Concatenation, conditions: int) -> int:
     return int(np.searchsorted(counts, conditions, side="right"))
 
 
-def guaranteed_radius(code: Concatenation, reach: int, top: int) -> int:
-    """E errors cost the sent message at most floor(E top / reach) of its score, which must stay above the degree."""
+def guaranteed_radius(code: Concatenation, cutoff: int, top: int) -> int:
+    """E errors cost the sent message at most floor(E top / cutoff) of its score, which must stay above the degree."""
     L = code.outer.length
-    conditions = L * most_conditions(code.field.q, code.d, staircase(reach, top))
-    fatal_loss = L * top - _degree_for(code, conditions)
-    return -(-fatal_loss * reach // top) - 1
+    conditions = L * most_conditions(code.field.q, code.d, falling_weights(cutoff, top))
+    least_failing_loss = L * top - _degree_for(code, conditions)
+    return -(-least_failing_loss * cutoff // top) - 1
 
 
-def longest_reach(code: Concatenation) -> int:
+def largest_cutoff(code: Concatenation) -> int:
     inner = inner_code(code)
 
     def is_cheap(radius: int) -> bool:
@@ -91,23 +91,23 @@ def longest_reach(code: Concatenation) -> int:
     return last_radius(inner.length, is_cheap) + 1
 
 
-def _method(code: Concatenation, radius: int, top: int, longest: int) -> Method | None:
-    """The least reach that guarantees the radius with this top weight.
+def _method(code: Concatenation, radius: int, top: int, largest: int) -> Method | None:
+    """The least cutoff that guarantees the radius with this top weight.
 
-    A longer reach spares the score, but lets more words impose conditions. So we take the least reach that
+    A larger cutoff takes less from the score for each error, but lets more words impose conditions. So we take the least cutoff that
     the conditions so far allow, count them again, and repeat until they no longer grow.
     """
     L = code.outer.length
     conditions = L * conditions_at(top)
     while affordable(code.outer, Parameters(top, 0, conditions)):
         degree = _degree_for(code, conditions)
-        fatal_loss = L * top - degree
-        if fatal_loss <= 0:
+        least_failing_loss = L * top - degree
+        if least_failing_loss <= 0:
             return None
-        reach = radius * top // fatal_loss + 1
-        if reach > longest:
+        cutoff = radius * top // least_failing_loss + 1
+        if cutoff > largest:
             return None
-        weights = staircase(reach, top)
+        weights = falling_weights(cutoff, top)
         imposed = L * most_conditions(code.field.q, code.d, weights)
         if imposed <= conditions:
             chosen = Parameters(top, degree // code.outer.degree, conditions)
@@ -118,7 +118,7 @@ def _method(code: Concatenation, radius: int, top: int, longest: int) -> Method 
 
 def list_methods(code: Concatenation, radius: int) -> Iterator[Method]:
     """Each top weight that guarantees the radius within the limits, lowest first."""
-    longest = longest_reach(code)
+    largest = largest_cutoff(code)
     for top in range(1, MAX_MULTIPLICITY + 1):
-        if method := _method(code, radius, top, longest):
+        if method := _method(code, radius, top, largest):
             yield method

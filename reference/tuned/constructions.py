@@ -15,7 +15,7 @@ def first_multiset(code: Substitution) -> Array:
 
 
 def _images(isomorphism: Isomorphism, z: Array) -> Array:
-    """Those of the elements z[0] + z[1] x."""
+    """The images under the isomorphism of the elements z[0] + z[1] x."""
     constants, factors_of_x = isomorphism.embedding[z]
     return isomorphism.K.mul_add(factors_of_x, int(isomorphism.root), constants)
 

@@ -95,7 +95,7 @@ def _regularity(X: Tower, k: int, alpha: int) -> Array:
 
 
 def _submodule(X: Tower, basis: Basis, alpha: int, conditions: Array) -> Basis:
-    """The part of the module that meets these conditions at x = alpha."""
+    """A basis of the functions in the span of `basis` that meet these conditions at x = alpha."""
     F = X.field
     alphas = np.array([alpha])
     conditions = conditions[conditions.any(axis=(1, 2)).argmax() :]

@@ -12,7 +12,7 @@ from prmspec.protocol.encoding import field_json
 from prmspec.reference.beyond import soft_lists, weighted
 from prmspec.reference.beyond.channel import mislead_blocks, plant
 from prmspec.reference.beyond.decoding import cheapest_method
-from prmspec.reference.beyond.soft_lists import guaranteed_radius, most_agreements, most_conditions, staircase
+from prmspec.reference.beyond.soft_lists import guaranteed_radius, most_agreements, most_conditions, falling_weights
 from prmspec.schoolbook.fields import gf
 from prmspec.spec_tests.oracles.lists import ball
 
@@ -30,16 +30,16 @@ def test_the_agreements_are_the_most_that_the_shared_places_allow(q, d):
         assert not words or most_agreements(q, d, words) == max(possible)
 
 
-@pytest.mark.parametrize(("q", "reach", "top"), [(7, 4, 1), (7, 4, 2), (7, 4, 7), (13, 8, 3), (13, 7, 2), (17, 11, 4)])
-def test_the_knapsack_agrees_with_trying_every_list(q, reach, top):
-    weights = staircase(reach, top)
+@pytest.mark.parametrize(("q", "cutoff", "top"), [(7, 4, 1), (7, 4, 2), (7, 4, 7), (13, 8, 3), (13, 7, 2), (17, 11, 4)])
+def test_the_knapsack_agrees_with_trying_every_list(q, cutoff, top):
+    weights = falling_weights(cutoff, top)
     imposed = [0]
     for words in range(1, 8):
-        for distances in combinations_with_replacement(range(reach), words):
+        for distances in combinations_with_replacement(range(cutoff), words):
             totals = np.cumsum([q - e for e in distances])
             if all(total <= most_agreements(q, 2, k) for k, total in enumerate(totals, 1)):
                 imposed.append(sum(comb(weights[e] + 1, 2) for e in distances))
-        if words * (q - reach + 1) > most_agreements(q, 2, words):
+        if words * (q - cutoff + 1) > most_agreements(q, 2, words):
             break
     assert most_conditions(q, 2, weights) == max(imposed)
 
@@ -55,16 +55,16 @@ def test_no_block_imposes_more_and_some_block_imposes_as_much():
     blocks = np.array([(0, 0, 0, *rest) for rest in product(range(q), repeat=q - 3)])  # one in each coset
     distances = (blocks[:, None] != words).sum(axis=2)
     reached = []
-    for reach, top in product((3, 4), range(1, 7)):
-        weights = staircase(reach, top)
+    for cutoff, top in product((3, 4), range(1, 7)):
+        weights = falling_weights(cutoff, top)
         cost = np.array([comb(weight + 1, 2) for weight in weights] + [0] * q)
         reached.append(cost[distances].sum(axis=1).max() - most_conditions(q, 2, weights))
     assert max(reached) == 0
 
 
-@pytest.mark.parametrize(("q", "places", "reach", "top"), [(7, 9, 4, 3), (7, 12, 3, 5), (13, 8, 8, 3), (13, 20, 7, 2)])
-def test_the_radius_is_one_less_than_the_lightest_pattern_that_defeats_the_count(q, places, reach, top):
-    code, weights = on_the_line(q, places), staircase(reach, top)
+@pytest.mark.parametrize(("q", "places", "cutoff", "top"), [(7, 9, 4, 3), (7, 12, 3, 5), (13, 8, 8, 3), (13, 20, 7, 2)])
+def test_the_radius_is_one_less_than_the_lightest_pattern_that_defeats_the_count(q, places, cutoff, top):
+    code, weights = on_the_line(q, places), falling_weights(cutoff, top)
     conditions = places * most_conditions(q, 2, weights)
     lightest = {0: 0}  # the fewest errors that leave each score
     for _ in range(places):
@@ -73,14 +73,14 @@ def test_the_radius_is_one_less_than_the_lightest_pattern_that_defeats_the_count
             after[score + weight] = min(after.get(score + weight, errors + e), errors + e)
         lightest = after
     defeating = [errors for score, errors in lightest.items() if sum(range(score, 0, -2)) <= conditions]
-    assert guaranteed_radius(code, reach, top) == min(defeating) - 1
+    assert guaranteed_radius(code, cutoff, top) == min(defeating) - 1
 
 
 @pytest.mark.parametrize(("q", "places", "holds_two"), [(13, 30, False), (16, 24, False), (19, 20, True)])
 def test_the_lists_are_exact_at_the_guaranteed_radius(q, places, holds_two):
     code, F = on_the_line(q, places), gf(field_json(ref.field_of_order(q)))
-    reach = soft_lists.longest_reach(code)
-    radius = guaranteed_radius(code, reach, 4)
+    cutoff = soft_lists.largest_cutoff(code)
+    radius = guaranteed_radius(code, cutoff, 4)
     method = next(m for m in soft_lists.list_methods(code, radius) if m.outer.multiplicity == 4)
     assert 2 * radius >= code.distance and 2 * len(method.weights) > q
     words = np.array([code.encode(message) for message in ([1, 2, 3], [3, 0, 1])])
@@ -110,8 +110,8 @@ def test_the_code_of_length_18300_is_decoded_from_11900_errors_in_the_worst_patt
     code, message = on_the_line(61, 300, (1, 3)), [1, 2, 3, 4, 5, 6]
     assert (ref.largest_radius(code, paper_only=True), ref.largest_radius(code)) == (9631, 12574)
     assert cheapest_method(code, 9000).name == "paper"  # it is cheap there, and its inner lists are shorter
-    reach = len(cheapest_method(code, 11900).weights)
-    pattern = [min(max(11900 - reach * i, 0), reach) for i in range(300)]
+    cutoff = len(cheapest_method(code, 11900).weights)
+    pattern = [min(max(11900 - cutoff * i, 0), cutoff) for i in range(300)]
     word = mislead_blocks(code.field, 2, code.encode(message), pattern)
     assert (word != code.encode(message)).sum() == 11900
     assert message in ref.list_decode(code, word, 11900)
