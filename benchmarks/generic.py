@@ -1,4 +1,4 @@
-"""Codes with generic functions: building each row of the table in docs/codes.md, decoding, and verifying.
+"""Codes with generic and explicit functions: building each row of the tables in docs/codes.md, decoding, and verifying.
 
 Each time is that of a whole command, with the start of Python.
 """
@@ -23,6 +23,17 @@ ROWS = [  # the flags, the parameters to reach, and the seconds allowed
     ("--q 64 --family tower --level 2 --n 10 --d 2", [448, 66, 324], 5),
     ("--q 121 --family tower --level 3 --n 40 --d 2", [13310, 861, 10796], 180),
 ]
+EXPLICIT_ROWS = [  # the flags, the parameters to reach, and the errors to decode, if any
+    (f"{HERMITIAN} --n 10 --d 2", [1331, 66, 1091], 620),
+    (f"{HERMITIAN} --n 5 --d 3", [1331, 56, 1001], None),
+    ("--q 11 --family hermitian --construction 2 --n 10 --d 2", [14641, 66, 9819], 4950),
+    ("--q 64 --family tower --level 2 --n 10 --d 2", [448, 66, 220], None),
+    ("--q 256 --family hermitian --n 5 --d 5", [4096, 252, 2241], None),
+    ("--q 256 --n 9 --d 2 --eps 1/4", [792, 55, 594], 350),
+    ("--q 64 --n 19 --d 2 --eps 6/7", [733, 210, 105], None),
+]
+EXPLICIT_SECONDS = 30  # to build and verify
+EXPLICIT_MEGABYTES = 2048
 
 
 def prmspec(folder, line):
@@ -37,25 +48,50 @@ def prmspec(folder, line):
     return Measured(time.perf_counter() - start, usage.ru_maxrss / 1024)
 
 
-def main(folder):
-    table = Table()
-    for i, (flags, wanted, seconds) in enumerate(ROWS):
-        building = prmspec(folder, f"build {flags} --generic -o {i}.json")
-        code = json.loads((folder / f"{i}.json").read_text())["code"]
-        if [code["length"], code["dimension"], code["distance"]] != wanted:
-            sys.exit(f"{flags} did not give the code {wanted}")
-        table.within("Build [{}, {}, ≥ {}]".format(*wanted), building, seconds)
+def build(folder, flags, wanted, name):
+    building = prmspec(folder, f"build {flags} -o {name}")
+    code = json.loads((folder / name).read_text())["code"]
+    if [code["length"], code["dimension"], code["distance"]] != wanted:
+        sys.exit(f"{flags} did not give the code {wanted}")
+    return building
 
-    prmspec(folder, "message 0.json -o message.json")
-    prmspec(folder, "encode 0.json message.json -o word.json")
-    prmspec(folder, "corrupt 0.json word.json --errors 871 -o received.json")
-    decoding = prmspec(folder, "decode 0.json received.json --radius 871 -o list.json")
+
+def decode(folder, name, errors):
+    prmspec(folder, f"message {name} -o message.json")
+    prmspec(folder, f"encode {name} message.json -o word.json")
+    prmspec(folder, f"corrupt {name} word.json --errors {errors} -o received.json")
+    decoding = prmspec(folder, f"decode {name} received.json --radius {errors} -o list.json")
     if json.loads((folder / "message.json").read_text()) not in json.loads((folder / "list.json").read_text()):
         sys.exit("the decoder lost the message")
-    table.within("Decode [1331, 66, ≥ 1211] from 871 errors", decoding, 30)
+    return decoding
 
+
+def written(parameters):
+    return "[{}, {}, ≥ {}]".format(*parameters)
+
+
+def generic_rows(folder, table):
+    for i, (flags, wanted, seconds) in enumerate(ROWS):
+        table.within(f"Build {written(wanted)}", build(folder, f"{flags} --generic", wanted, f"{i}.json"), seconds)
+    table.within("Decode [1331, 66, ≥ 1211] from 871 errors", decode(folder, "0.json", 871), 30)
     for i in (0, len(ROWS) - 1):
-        table.row("Verify [{}, {}, ≥ {}]".format(*ROWS[i][1]), prmspec(folder, f"verify {i}.json"))
+        table.row(f"Verify {written(ROWS[i][1])}", prmspec(folder, f"verify {i}.json"))
+
+
+def explicit_rows(folder, table):
+    for flags, wanted, errors in EXPLICIT_ROWS:
+        building = build(folder, f"{flags} --explicit", wanted, "explicit.json")
+        verifying = prmspec(folder, "verify explicit.json")
+        both = Measured(building.seconds + verifying.seconds, max(building.megabytes, verifying.megabytes))
+        table.within(f"Build and verify the explicit {written(wanted)}", both, EXPLICIT_SECONDS, EXPLICIT_MEGABYTES)
+        if errors:
+            table.row(f"Decode {written(wanted)} from {errors:,} errors", decode(folder, "explicit.json", errors))
+
+
+def main(folder):
+    table = Table()
+    generic_rows(folder, table)
+    explicit_rows(folder, table)
     table.finish()
 
 

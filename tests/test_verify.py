@@ -31,6 +31,7 @@ MAKINGS = {
     "tower": "build --q 9 --n 1 --d 2 --family tower --level 3 --generic --places 40",
     "high poles": "build --q 25 --d 2 --family tower --level 2 --pole-orders 41",
     "second": "build --q 4 --n 2 --d 2 --family line --construction 2 --generic --places 8",
+    "between": "build --q 64 --n 6 --d 2 --distance 30 --explicit",
     "random": "random --q 4 --n 2 --d 1 --length 9",
 }
 
@@ -115,13 +116,17 @@ def _set(*path, to):
         (MAKINGS, _set("length", to=lambda x: x + 1), "the number of points"),
         (MAKINGS.keys() - {"random"}, _set("points", 3, 0, to=lambda x: int(not x)), "the points are not those"),
         (MAKINGS.keys() - {"random"}, _set("certificate", to=lambda _: None), "no certificate"),
-        (["line", "hermitian", "tower", "high poles"], _changed_value, "is not in C("),
-        (["line", "hermitian", "tower", "high poles"], _smaller_poles, "is not in C("),
-        (["line", "hermitian", "tower"], _repeated_place, "distinct places"),
+        (["line", "hermitian", "tower", "high poles", "between"], _changed_value, "is not in C("),
+        (["line", "hermitian", "tower", "high poles", "between"], _smaller_poles, "is not in C("),
+        (["line", "hermitian", "tower", "between"], _repeated_place, "distinct places"),
         (["line", "hermitian"], _equal_functions, "the rank of the monomials"),
         (["hermitian", "tower"], _set("certificate", "places", 5, 0, to=lambda _: 0), "not an evaluation"),
         (["hermitian"], _set("field", "modulus", to=lambda _: [1, 0, 1]), "the alphabet's modulus"),
         (["hermitian", "random"], _set("field", "modulus", to=lambda _: [0, 0, 1]), "gives no field"),
+        (["between"], _set("certificate", "places", 5, 1, to=lambda z: z ^ 1), "not an evaluation"),
+        (["between"], _set("curve", "index", to=lambda _: 2), "is not in C("),
+        (["between"], _set("curve", "index", to=lambda _: 3), "the index names no subfield"),
+        (["hermitian", "tower"], lambda code: code["curve"].update(index=2), "this curve has no index"),
         (["line"], _set("field", "p", to=lambda _: 12), "not prime"),
         (["line"], _set("pole_orders", to=lambda _: [1, 4]), "the two lists of pole orders differ"),
         (["second"], _set("certificate", "pair", "psi", 0, 0, to=lambda x: x ^ 1), "psi("),
@@ -136,6 +141,22 @@ def test_tampering_is_caught(names, tamper, words):
         tamper(code)
         done = verify(code)
         assert (done.exit_code, words in done.stdout) == (1, True), (name, done.output)
+
+
+@pytest.mark.parametrize(
+    ("limit", "name"),
+    [
+        ("spec_tests.judging.functions.MAX_VALUES", "hermitian"),
+        ("workbench.verifying.MAX_ENTRIES", "line"),
+        ("workbench.verifying.MAX_TOWER_RANK", "tower"),
+        ("workbench.exact_figures.MAX_SEARCH", "random"),
+    ],
+)
+def test_past_a_limit_the_status_is_2(limit, name, monkeypatch):
+    code = made(name)
+    monkeypatch.setattr(f"prmspec.{limit}", 4)
+    done = verify(code)
+    assert (done.exit_code, done.stdout) == (2, "")
 
 
 def _places_in(value):

@@ -36,13 +36,17 @@ def code(tmp_path, monkeypatch):
         ("--q 25 --n 4 --d 2 --family hermitian --generic --seed 3", "[125, 15, >= 101]", "--errors 55"),
         ("--q 49 --n 5 --d 2 --distance 20 --generic", "[40, 21, >= 20]", "--errors 10"),
         ("--q 7 --n 3 --d 2 --eps 1/2 --generic", "[238, 10, >= 120]", "--errors 50 --pattern blocks"),
+        ("--q 25 --n 3 --d 2 --family hermitian --explicit", "[125, 10, >= 89]", "--errors 48"),
+        ("--q 64 --n 6 --d 2 --distance 30 --explicit", "[98, 28, >= 30]", "--errors 10"),
+        ("--q 8 --n 6 --d 2 --eps 2/3 --explicit", "[1384, 28, >= 462]", "--errors 80 --pattern blocks"),
         ("--q 9 --d 2 --family tower --level 4 --pole-orders 27,57 --places 150", "[150, 6, >= 36]", "--errors 0"),
     ],
 )
 def test_build_encode_corrupt_decode(code, tmp_path, recipe, built, errors):
     assert built in code(f"build {recipe} -o c.json").stderr
     assert f"Proved: a {built} code" in code("verify c.json").stdout
-    assert json.loads((tmp_path / "c.json").read_text())["format"] == (2 if "--generic" in recipe else 1)
+    first_format = 3 if "--explicit" in recipe else 2 if "--generic" in recipe else 1
+    assert json.loads((tmp_path / "c.json").read_text())["format"] == first_format
     message = code("message c.json --seed 4").stdout
     word = code("encode c.json -", input=message).stdout
     code(f"corrupt c.json - {errors} -o received", input=word)
@@ -56,7 +60,7 @@ def test_the_plan_stands_beside_the_papers(code):
         line.split()[0]: line.split()[1:]
         for line in code("plan --q 121 --n 10 --d 2 --distance 845").stdout.splitlines()
     }
-    assert lines["length"] == ["1,045", "13,310", "1,331", "965"]
+    assert lines["length"] == ["1,045", "13,310", "1,331", "965", "1,085"]
     assert "Corollary 6.4" in code("plan --q 7 --n 1 --d 2 --distance 3").stdout
 
 
@@ -67,11 +71,12 @@ def test_the_plan_says_whether_the_generic_code_is_proved(code):
     assert "only expected" in wide
 
 
-def test_degree_one_has_a_generic_code_and_no_other(code):
+def test_degree_one_has_no_code_of_the_papers(code):
     goal = "--q 9 --n 3 --d 1 --distance 12"
     assert "Built a [18, 4, >= 12] code" in code(f"build {goal} --generic -o c.json").output
     plan = code(f"plan {goal}").output
     assert "proved: rank" in plan
+    assert "proved: interpolation" in plan
     assert "Planner" not in plan
 
 
@@ -88,6 +93,11 @@ def test_the_plan_shows_a_generic_code_where_the_planner_has_none(code):
         (
             "format-2/code-generic-second.json",
             "--q 4 --n 3 --d 2 --family hermitian --construction 2 --places 30 --generic",
+        ),
+        ("format-3/code-explicit-between.json", "--q 64 --n 8 --d 2 --eps 9/10 --explicit"),
+        (
+            "format-3/code-explicit-second.json",
+            "--q 4 --n 2 --d 2 --family hermitian --construction 2 --places 30 --explicit",
         ),
         ("format-1/code-tower.json", "--q 9 --d 2 --family tower --level 3 --pole-orders 9,19"),
     ],
@@ -107,7 +117,7 @@ def test_a_recipe_gives_the_stored_file_in_every_release(code, name, recipe):
         ('"pole_bound": 19', '"pole_bound": 0', "at least 1"),
         ('"pole_bound": 19', '"pole_bound": 3', "dependent"),
         ('"pole_bound": 19', f'"pole_bound": {10**30}', "needs N > dL"),
-        ('"format": 2', '"format": 3', "reads format 1 and 2"),
+        ('"format": 2', '"format": 4', "reads format 1, 2 and 3"),
     ],
 )
 def test_a_changed_generic_code_does_not_load(code, old, new, words):
@@ -116,6 +126,46 @@ def test_a_changed_generic_code_does_not_load(code, old, new, words):
     done = code("message -", input=text.replace(old, new))
     assert done.exit_code == 2
     assert re.search(words, done.stderr)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ('"explicit": true', '"explicit": 1', "must be true"),
+        ('"explicit": true', '"explicit": true, "pole_orders": [8]', "only one can give"),
+        ('"index": 2', '"index": 4', "the curve has 112 evaluation places"),
+        ('"index": 2', '"index": 3', "a power of two"),
+        ('"index": 2', '"index": "2"', "an integer"),
+        ('"level": 2', '"level": 4', "past the limit"),
+        ('"family": "tower"', '"family": "hermitian"', "only a tower"),
+    ],
+)
+def test_a_changed_explicit_code_does_not_load(code, old, new, words):
+    text = (ROOT / "tests/stored/format-3/code-explicit-between.json").read_text()
+    assert old in text
+    done = code("message -", input=text.replace(old, new))
+    assert (done.exit_code, bool(re.search(words, done.stderr))) == (2, True), done.stderr
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda saved: saved["points"].pop(),
+        lambda saved: saved["points"].append([0, 0]),
+        lambda saved: saved["points"][3].pop(),
+        lambda saved: saved.update(length=8),
+        lambda saved: saved.update(d=2),
+        lambda saved: saved.update(n=1, points=[point[:1] for point in saved["points"]]),
+        lambda saved: saved.update(distance=6),
+        lambda saved: saved.update(distance=-1),
+    ],
+)
+def test_a_random_code_whose_points_and_sizes_disagree_does_not_load(code, change):
+    saved = json.loads(code("random --q 5 --n 2 --d 1 --length 7 -o -").stdout)
+    assert code("message -", input=json.dumps(saved)).exit_code == 0
+    change(saved["code"])
+    done = code("message -", input=json.dumps(saved))
+    assert (done.exit_code, bool(re.search("the code was changed|the points", done.stderr))) == (2, True)
 
 
 @pytest.mark.parametrize(
@@ -176,6 +226,13 @@ def test_a_long_step_is_not_silent(monkeypatch):
         ("build --example 1 --generic", "--generic does not go with --example"),
         ("build --q 9 --d 2 --family line --pole-orders 1,3 --generic", "--pole-orders does not go with --generic"),
         ("build --q 9 --n 2 --d 2 --distance 3 --seed 1", "--seed goes only with --generic"),
+        ("build --q 9 --n 2 --d 2 --distance 3 --explicit --generic", "--generic does not go with --explicit"),
+        ("build --q 9 --n 2 --d 2 --distance 3 --explicit --seed 1", "--seed goes only with --generic"),
+        ("build --q 9 --n 2 --d 2 --eps 1/2 --explicit --planner", "--planner does not go with --explicit"),
+        ("build --q 9 --d 2 --family line --pole-orders 1,3 --explicit", "--pole-orders does not go with --explicit"),
+        ("build --q 9 --n 2 --d 2 --family line --explicit", "explicit functions need dL >= 2 x 5"),
+        ("build --q 9 --n 2 --d 2 --family circle --explicit", "'circle' is not line, hermitian or tower"),
+        ("build --q 256 --n 200 --d 2 --eps 1/2 --explicit", "past the limit"),
         ("export c.json -o c.xlsx", "give --format"),
         ("encode missing.json m", "cannot read missing.json"),
     ],

@@ -6,6 +6,7 @@ from prmspec.reference.beyond.between_levels import BetweenLevels
 from prmspec.reference.beyond.explicit import Explicit, explicit_pole_bound
 from prmspec.reference.beyond.planner import NO_EPS, PoleBoundPlan, goals, too_few_places
 from prmspec.reference.constructions import Concatenation
+from prmspec.reference.families import FAMILIES
 
 
 class ExplicitPlan(PoleBoundPlan):
@@ -19,14 +20,15 @@ class ExplicitPlan(PoleBoundPlan):
 def explicit_plans(
     q: int, n: int, d: int, distance: int = 1, construction: int | None = None, *, eps: Fraction = NO_EPS
 ) -> list[ExplicitPlan]:
-    """The plan on each curve that has enough places, shortest first. Some may be too large to build."""
+    """The shortest plan in each family of curves and each construction, shortest first. Nothing is built."""
     plans = []
     for goal in goals(q, n, d, distance, construction, eps):
-        between_levels = BetweenLevels.outlines_for_planning(q**goal.construction)
-        for curve in [*goal.curves(), *between_levels]:
-            plan = ExplicitPlan(goal, curve, explicit_pole_bound(curve.semigroup, n, d))
-            if plan.places <= curve.size:
-                plans.append(plan)
+        for family in [*FAMILIES.values(), BetweenLevels]:
+            for curve in family.outlines_for_planning(q**goal.construction):
+                plan = ExplicitPlan(goal, curve, explicit_pole_bound(curve.semigroup, n, d))
+                if plan.places <= curve.size:
+                    plans.append(plan)
+                    break  # the larger curves of a family have fewer pole numbers
     if not plans:
         raise too_few_places(q, n, d)
     return sorted(plans, key=lambda plan: plan.length)

@@ -94,8 +94,8 @@ def largest_cutoff(code: Concatenation) -> int:
 def _method(code: Concatenation, radius: int, top: int, largest: int) -> Method | None:
     """The least cutoff that guarantees the radius with this top weight.
 
-    A larger cutoff takes less from the score for each error, but lets more words impose conditions. So we take the least cutoff that
-    the conditions so far allow, count them again, and repeat until they no longer grow.
+    A larger cutoff takes less from the score for each error, but lets more words impose conditions. So we take the
+    least cutoff that the conditions so far allow, count them again, and repeat until they no longer grow.
     """
     L = code.outer.length
     conditions = L * conditions_at(top)

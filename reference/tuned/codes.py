@@ -34,11 +34,16 @@ def substitute(F: Field, f: Array, d: int) -> Array:
     return values
 
 
+def _inherits(code: FunctionCode, method: str, kind: type[FunctionCode]) -> bool:
+    """Whether the code's method is that of this class. Functions that a subclass defines anew are left to it."""
+    return getattr(type(code), method) is getattr(kind, method)
+
+
 def expand_substitutes(code: Substitution, places: Array, precision: int) -> Array:
     """Entry [u, k, i] is the coefficient of t^u in f_k at places[i]."""
-    if isinstance(code, ConstructionI):
+    if _inherits(code, "substitutes", ConstructionI):
         return expand(code.curve, code.pole_orders, places, precision)
-    if not isinstance(code, Combined):
+    if not (isinstance(code, Combined) and _inherits(code, "substitutes", Combined)):
         return code.curve.expansion_table(code.substitutes(), places, precision)
     orders = sorted(set().union(*code.combinations))
     coefficients = np.array([[f.get(order, 0) for order in orders] for f in code.combinations])
@@ -52,9 +57,9 @@ def expand_substitutes(code: Substitution, places: Array, precision: int) -> Arr
 
 def expand_functions(code: FunctionCode, places: Array, precision: int) -> Array:
     """Entry [u, k, i] is the coefficient of t^u in the function of the k-th unit message at places[i]."""
-    if isinstance(code, Substitution):
+    if isinstance(code, Substitution) and _inherits(code, "functions", Substitution):
         return substitute(code.field, expand_substitutes(code, places, precision), code.d)
-    if isinstance(code, AGCode):
+    if isinstance(code, AGCode) and _inherits(code, "functions", AGCode):
         return expand(code.curve, code.pole_orders, places, precision)
     return code.curve.expansion_table(code.functions(), places, precision)
 

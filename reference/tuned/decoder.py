@@ -120,7 +120,7 @@ def interpolate_reencoded(code: FunctionCode, reencoding: Reencoding, list_size:
 @per_object
 def message_reader(code: FunctionCode) -> tuple[list[int], Array]:
     """Exponents J and a matrix B such that f[J] B is the message of f, a series at the curve's first place."""
-    if isinstance(code, AGCode) and type(code.curve) is Line:  # that place is x = 0
+    if type(code) is AGCode and type(code.curve) is Line:  # that place is x = 0
         return list(range(code.dimension)), np.eye(code.dimension, dtype=np.int64)
     precision = code.dimension
     while True:

@@ -12,7 +12,7 @@ from prmspec.protocol.encoding import field_json
 from prmspec.reference.beyond import soft_lists, weighted
 from prmspec.reference.beyond.channel import mislead_blocks, plant
 from prmspec.reference.beyond.decoding import cheapest_method
-from prmspec.reference.beyond.soft_lists import guaranteed_radius, most_agreements, most_conditions, falling_weights
+from prmspec.reference.beyond.soft_lists import falling_weights, guaranteed_radius, most_agreements, most_conditions
 from prmspec.schoolbook.fields import gf
 from prmspec.spec_tests.oracles.lists import ball
 

@@ -10,6 +10,7 @@ from prmspec import reference as ref
 from prmspec import strategies as prm
 from prmspec.reference import seam
 from prmspec.reference.algebra.extensions import Extension, extension_field
+from prmspec.reference.beyond.between_levels import BetweenLevels
 from prmspec.reference.beyond.combinations import Combined
 from prmspec.reference.constructions import Concatenation
 from prmspec.reference.guruswami_sudan import Zeros
@@ -25,6 +26,7 @@ CURVES = [
     ref.Hermitian(ref.field_of_order(4)),
     ref.Hermitian(ref.finite_field(3, (1, 0, 1))),
     *(ref.Tower(ref.field_of_order(q), level) for q, level in [(9, 1), (4, 3), (4, 4), (9, 2), (9, 3), (16, 2)]),
+    BetweenLevels(ref.field_of_order(16), 2, 2),
 ]
 curves = st.sampled_from(CURVES)
 

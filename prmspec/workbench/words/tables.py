@@ -86,7 +86,7 @@ def _without_margin(rows: list[Row]) -> list[Row]:
 
 
 def _with_blank_name(page: Page, header: Row, width: int) -> Row:
-    """A header that is one name short lacks the first, as in pandas and R, unless a separator shows it to be the last."""
+    """A header that is one name short lacks the first, as in pandas and R, or the last if a separator follows it."""
     if len(header) != width - 1 or len(header) < 2:
         return header
     first, last = header[0], header[-1]
