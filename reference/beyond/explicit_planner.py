@@ -6,6 +6,7 @@ from prmspec.reference.beyond.between_levels import BetweenLevels
 from prmspec.reference.beyond.explicit import Explicit, explicit_pole_bound
 from prmspec.reference.beyond.planner import NO_EPS, PoleBoundPlan, goals, too_few_places
 from prmspec.reference.constructions import Concatenation
+from prmspec.reference.curves import Curve
 from prmspec.reference.families import FAMILIES
 
 
@@ -21,9 +22,10 @@ def explicit_plans(
     q: int, n: int, d: int, distance: int = 1, construction: int | None = None, *, eps: Fraction = NO_EPS
 ) -> list[ExplicitPlan]:
     """The shortest plan in each family of curves and each construction, shortest first. Nothing is built."""
+    families: list[type[Curve]] = [*FAMILIES.values(), BetweenLevels]
     plans = []
     for goal in goals(q, n, d, distance, construction, eps):
-        for family in [*FAMILIES.values(), BetweenLevels]:
+        for family in families:
             for curve in family.outlines_for_planning(q**goal.construction):
                 plan = ExplicitPlan(goal, curve, explicit_pole_bound(curve.semigroup, n, d))
                 if plan.places <= curve.size:

@@ -34,7 +34,7 @@ def substitute(F: Field, f: Array, d: int) -> Array:
     return values
 
 
-def _inherits(code: FunctionCode, method: str, kind: type[FunctionCode]) -> bool:
+def _inherits(code: FunctionCode, method: str, kind: type) -> bool:
     """Whether the code's method is that of this class. Functions that a subclass defines anew are left to it."""
     return getattr(type(code), method) is getattr(kind, method)
 

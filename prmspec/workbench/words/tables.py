@@ -170,9 +170,10 @@ def _without_index(page: Page, body: list[Row], header: Row, length: int) -> lis
     widths = {len(row) for row in body}
     first = [row[0] for row in body]
     header_has_more = bool(header) and page.text[header[-1].offset - 1] in SEPARATORS
-    if widths == {1} and header and _counts(first) and (header_has_more or _name(header[0]) in _INDEX_NAMES):
+    is_named_index = bool(header) and _name(header[0]) in _INDEX_NAMES
+    if widths == {1} and ((header_has_more and _counts(first)) or (is_named_index and _is_numbering(first))):
         page.refuse("it has an index column, and no symbols beside it")
-    if widths == {1, 2} and len(body) == length and _counts(first):
+    if widths == {1, 2} and len(body) == length and _is_numbering(first):
         page.refuse("there is no symbol beside this index", min(body, key=len)[0].offset)
     if len(widths) != 1 or widths == {1}:
         return body
