@@ -21,7 +21,7 @@ from prmspec.audit.registry import CLAIMS
 # in the claim, and a version that makes the claim false.
 FALSIFIED = {
     "section-1/reed-muller": {"distance": (exactly, "1 - d/(q+1)")},
-    "section-1/singleton": {"rate": (order_at_most, "eps/4")},
+    "section-1/singleton": {"rate": (at_most, "eps/4")},
     "section-1/field-size": {"distance": (hypothesis, "Z <= 2*eps*N"), "field": (at_least, "d**2/eps")},
     "section-1/frequent-values": {"zeros": (conclusion, "Z >= (d + 1)*N/q")},
     "section-1/random-rate-corrected": {
@@ -250,7 +250,7 @@ MENDED = {
     "theorem-7.4/radius-step": {"radius": "1 - (17/8)*eps**(1/3)"},
 }
 
-# Where the names of a claim, or of one formula, depend on each other. A name that ends in _ is the free value of that name.
+# Where the names of a claim, or of one formula, depend on each other. Here x_ stands for a free value of x.
 WITHIN_HYPOTHESES = {
     "section-1/comparison-corrected": {"d": "2", "eps": "eps_/3"},
     "theorem-1.1/i": {"eps": "0.3*eps_"},

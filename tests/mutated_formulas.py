@@ -108,7 +108,7 @@ def verdict_with(id, formulas):
 
 POINTS = 4000
 _ROUNDING = 1e-12
-_HIDDEN_CONSTANT = 300  # the most by which two formulas of one order may differ
+_HIDDEN_CONSTANT = 20  # the most by which two formulas of one order may differ
 
 
 @cache
@@ -184,7 +184,8 @@ def at_most(values, old, new):
 
 
 def exactly(values, old, new):
-    return at_least(values, old, new) and at_most(values, old, new)
+    are_lists_of_two_lengths = old.startswith("[") and len(values.of(old)) != len(values.of(new))
+    return not are_lists_of_two_lengths and at_least(values, old, new) and at_most(values, old, new)
 
 
 def order_at_least(values, old, new):

@@ -26,7 +26,7 @@ from prmspec.reference import corollaries
 from prmspec.spec_tests.catalogue import CHECKS
 from prmspec.storage.files import UserError
 
-pytestmark = pytest.mark.xdist_group("audit")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("audit")]  # all share one run of the whole audit
 VERDICTS = {
     "proved": """
         theorem-1.1/i theorem-1.1/ii theorem-1.1/improved theorem-1.1/odd theorem-1.1/tower theorem-1.1/guarantees
@@ -302,7 +302,7 @@ def test_one_claim_alone(tmp_path):
     written = json.loads((tmp_path / "a.json").read_text())
     assert written["format"] == 1
     assert [(claim["id"], claim["verdict"]) for claim in written["claims"]] == [("example-1/base-sidon", "refuted")]
-    assert all("equal sums" in (tmp_path / name).read_text() for name in ("a.html", "a.md"))
+    assert all("The two sums with the terms" in (tmp_path / name).read_text() for name in ("a.html", "a.md"))
     assert "our explicit codes" in (tmp_path / "a.svg").read_text()
 
 

@@ -1,5 +1,6 @@
 """No verdict survives a false statement. benchmarks/falsify.py tries every generated change, and these tests a few."""
 
+import copy
 import random
 from dataclasses import replace
 
@@ -13,7 +14,7 @@ from prmspec.audit.evidence import FAULTY, Case, search
 from prmspec.audit.registry import CLAIMS
 from prmspec.audit.verdicts import Auditor
 
-pytestmark = pytest.mark.xdist_group("audit")  # the claims keep what they have measured, for the whole process
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("audit")]  # in one process, the claims measure their codes once
 
 
 @pytest.mark.parametrize(("id", "name"), [(id, name) for id in FALSIFIED for name in FALSIFIED[id]])
@@ -79,11 +80,15 @@ def test_a_reference_that_overstates_distances_is_not_believed(monkeypatch):
 
 
 @pytest.mark.parametrize("fault", ["two equal functions", "a word of no function"])
-def test_wrong_explicit_codes_are_noticed(fault, monkeypatch):
-    build = explicit.explicit_code.__wrapped__
+@pytest.mark.parametrize("id", ["lemma-6.1/explicit", "theorem-1.1/improved"])
+def test_a_wrong_explicit_code_is_noticed(id, fault, monkeypatch):
+    right = explicit.explicit_code
 
-    def wrong(*shape):
-        code = build(*shape)
+    def wrong(curve, n, d, places=None):
+        """Only the codes in three variables are spoilt."""
+        if n != 3:
+            return right(curve, n, d, places)
+        code = copy.copy(right(curve, n, d, places))
         code.points = code.points.copy()
         if fault == "two equal functions":
             code.points[:, 0] = code.points[:, -1]
@@ -96,4 +101,4 @@ def test_wrong_explicit_codes_are_noticed(fault, monkeypatch):
     monkeypatch.setattr(theorem_1_1, "explicit_code", wrong)
     monkeypatch.setattr(theorem_1_1, "_even_codes", theorem_1_1._even_codes.__wrapped__)
     monkeypatch.setattr(theorem_1_1, "is_decoded", lambda code, errors: True)
-    assert verdict_with("lemma-6.1/explicit", {}) == verdict_with("theorem-1.1/improved", {}) == "unproven"
+    assert verdict_with(id, {}) == "unproven"

@@ -33,6 +33,8 @@ _SUM, _QUOTIENT, _PRODUCT, _POWER, _ATOM = range(5)  # how tightly each binds on
 
 def _exact(value: Any) -> Any:
     """Rational numbers become fractions, whatever their type."""
+    if isinstance(value, Fraction):
+        return value
     if isinstance(value, sympy.Basic):
         return Fraction(int(value.p), int(value.q)) if value.is_Rational else value
     return Fraction(int(value)) if hasattr(value, "__index__") else value
@@ -171,7 +173,7 @@ class Formula:
     def _value(self, node: ast.expr, values: dict[str, Any]) -> Any:
         match node:
             case ast.Constant(number):
-                return Fraction(repr(number))
+                return Fraction(number) if isinstance(number, int) else Fraction(repr(number))
             case ast.Name(name):
                 return _exact(values[name])
             case ast.List(items):

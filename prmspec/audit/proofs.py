@@ -8,6 +8,7 @@ A proof records what it assumes. verdicts.py then requires that the claim's hypo
 """
 
 from collections import defaultdict
+from functools import cache
 from typing import Any
 
 import sympy
@@ -20,13 +21,6 @@ def _symbol(name: str) -> Any:
     return sympy.Symbol(name, positive=True)
 
 
-def _slack(kind: str = "<=") -> Any:
-    """By how much one side of a comparison of this kind exceeds the other."""
-    if kind == "=":
-        return sympy.S.Zero
-    return sympy.Dummy(positive=True) if kind == "<" else sympy.Dummy(nonnegative=True)
-
-
 def _is_positive_sum(polynomial: Any, strictly: bool) -> bool:
     symbols = polynomial.free_symbols
     coefficients: dict[Any, Any] = defaultdict(int)
@@ -37,9 +31,22 @@ def _is_positive_sum(polynomial: Any, strictly: bool) -> bool:
     return all(term.is_nonnegative for term in terms) and (not strictly or any(term.is_positive for term in terms))
 
 
+@cache
 def is_positive(expression: Any, strictly: bool) -> bool:
     top, bottom = sympy.fraction(sympy.cancel(sympy.together(expression)))
     return any(_is_positive_sum(sign * top, strictly) and _is_positive_sum(sign * bottom, True) for sign in (1, -1))
+
+
+@cache
+def _solution(equation: Any, unknown: Any, factored: bool) -> Any:
+    """None unless the equation is linear with a slope of one sign, so that no solution is left out."""
+    numerator = sympy.fraction(sympy.together(equation))[0].as_poly(unknown)
+    if numerator is None or numerator.degree() != 1:
+        return None
+    slope, constant = numerator.all_coeffs()
+    if not (is_positive(slope, True) or is_positive(-slope, True)):
+        return None
+    return (sympy.factor if factored else sympy.cancel)(-constant / slope)
 
 
 class Proof:
@@ -72,17 +79,13 @@ class Proof:
         """
         self._record(relation)
         [(smaller, larger, kind)] = self._comparisons(relation)
-        slack = _slack(kind)
+        slack = self._slack(kind)
         equation = larger - (smaller * (1 + slack) ** roots if ratio else smaller + slack)
-        # Only a linear equation is solved, so that no solution is left out.
         unknown = self._expression(Formula(solve_for))
-        numerator = sympy.fraction(sympy.together(equation))[0].as_poly(unknown)
-        solved = numerator is not None and numerator.degree() == 1 and (not ratio or is_positive(smaller, True))
+        solution = _solution(equation, unknown, factored=roots > 1)
+        solved = solution is not None and (not ratio or is_positive(smaller, True))
         if solved:
-            slope, constant = numerator.all_coeffs()
-            solved = is_positive(slope, True) or is_positive(-slope, True)
-            simplify = sympy.factor if roots > 1 else sympy.cancel
-            self._substitutions.append((unknown, simplify(-constant / slope)))
+            self._substitutions.append((unknown, solution))
         self._write(relation, text, solved)
 
     def assume_between(self, lower: Formula, upper: Formula, roots: int, text: str = "Let @.") -> None:
@@ -90,7 +93,7 @@ class Proof:
         self._record(lower)
         self._record(upper)
         [(low, unknown, _)], [(same, high, kind)] = self._comparisons(lower), self._comparisons(upper)
-        weight = _slack()
+        weight = self._slack()
         root = (sympy.root(low, roots) + weight * sympy.root(high, roots)) / (1 + weight)
         self._substitutions.append((unknown, root**roots))
         shown = Formula(f"{lower.source} < {upper.sides[1].source}")
@@ -100,7 +103,7 @@ class Proof:
         """Put in `t >= c` for a name t that stands only in exponents of `base`. Assume `base > 1` next."""
         self._record(at_least)
         [(least, exponent, _)] = self._comparisons(at_least)
-        excess = 2 * sympy.log(1 + _slack()) / sympy.log(_symbol(base))
+        excess = 2 * sympy.log(1 + self._slack()) / sympy.log(_symbol(base))
         self._substitutions.append((exponent, least + excess))
         self._still_to_assume.append(Formula(f"{base} > 1"))
         self._write(at_least, text, exponent.is_Symbol)
@@ -108,7 +111,7 @@ class Proof:
     def use_factorial(self, name: str, factors: int, text: str) -> None:
         """For a whole number d, the factorial is at least the product of its first few factors d, d - 1, ..."""
         first_factors = Formula("*".join([name, *(f"({name} - {i})" for i in range(1, factors))]))
-        self._substitutions.append((sympy.gamma(_symbol(name) + 1), self._expression(first_factors) + _slack()))
+        self._substitutions.append((sympy.gamma(_symbol(name) + 1), self._expression(first_factors) + self._slack()))
         self._write(Formula(f"factorial({name}) >= {first_factors.source}"), text)
 
     def split(self, name: str, at: str) -> tuple[Formula, Formula]:
@@ -159,6 +162,13 @@ class Proof:
             assumptions=list(self._assumptions),
         )
 
+    def _slack(self, kind: str = "<=") -> Any:
+        """By how much one side of a comparison of this kind exceeds the other. Each substitution has its own."""
+        name = f"slack {len(self._substitutions)}"
+        if kind == "=":
+            return sympy.S.Zero
+        return sympy.Symbol(name, positive=True) if kind == "<" else sympy.Symbol(name, nonnegative=True)
+
     def _record(self, relation: Formula) -> None:
         self._still_to_assume = [case for case in self._still_to_assume if str(case) != str(relation)]
         if relation not in self._own:
@@ -185,6 +195,7 @@ class Proof:
         self._confirmed &= bool(confirmed)
 
 
+@cache
 def _limit(expression: Any, name: str) -> Any:
     """As `name` grows. Where sympy cannot tell, it is not a number."""
     try:
@@ -193,6 +204,7 @@ def _limit(expression: Any, name: str) -> Any:
         return sympy.nan
 
 
+@cache
 def _is_confirmed(comparison: Comparison) -> bool:
     difference = comparison.larger - comparison.smaller
     if comparison.kind == "=":

@@ -50,10 +50,10 @@ def _singleton_bound(K: int, eps: Fraction) -> float:
 def theorem_plots() -> list[dict[str, Any]]:
     """Our rates against the paper's."""
     by_d = {d: _theorem_rates(10, d, Fraction(1, 2)) for d in range(2, 9)}
-    by_eps = {eps: _theorem_rates(10, 4, eps) for eps in (Fraction(k, 10) for k in range(1, 10))}
+    by_eps = {eps: _theorem_rates(10, 5, eps) for eps in (Fraction(k, 10) for k in range(1, 10))}
     return [
         _plot("Theorem 1.1(i) against d (eps = 1/2, n = 10)", "d", "rate", by_d),
-        _plot("Theorem 1.1(i) against eps (d = 4, n = 10)", "eps", "rate", by_eps),
+        _plot("Theorem 1.1(i) against eps (d = 5, n = 10)", "eps", "rate", by_eps),
     ]
 
 

@@ -39,7 +39,7 @@ class Auditor:
             found = claim.judge(Says(claim.formulas, premises), self.deep)
         except (InvalidInput, BeyondLimits, ArithmeticError) as error:
             return Evidence("unproven", f"The check could not be completed: {error}.")
-        granted = [claim.hypotheses, *(premise.statement for premise in premises)]
+        granted = [claim.hypotheses, *(premise.statement for premise in premises)] if found.assumptions else []
         for assumption in found.assumptions:
             if not any(str(assumption.original) in text.split("$")[1::2] for text in granted):
                 return Evidence("unproven", f"The proof assumes ${assumption}$, which no hypothesis or premise states.")

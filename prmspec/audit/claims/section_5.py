@@ -31,6 +31,21 @@ def _irreducible(F: GF, k: int) -> list[Array]:
     return [Q for Q in monic if factor(F, Q) is None]
 
 
+@cache
+def _ranks_of_all_pairs(top: int) -> list[Facts]:
+    """For k = 2, pi is fixed by pi(x). A psi exists just if the products of a basis obey the residues' relations."""
+    found = []
+    for q, d in product(prime_powers(2, top), (2, 3)):
+        F = oracle_field(ref.field_of_order(q))
+        residues = remainder(F, np.eye(d + 1, dtype=np.int64), _irreducible(F, 2)[0])
+        for m in (2, 3, 4):
+            for image in product(range(q), repeat=m):
+                powers = F.powers(np.array(image), d + 1)
+                if rank(F, np.hstack([powers, residues])) == rank(F, powers):
+                    found.append({"q": q, "d": d, "k": 2, "pi(x)": image, "rank": rank(F, powers[:2])})
+    return found
+
+
 @claim(
     "lemma-5.1",
     r"In a multiplication friendly pair, $\pi$ is injective: its image has dimension $@dimension$.",
@@ -41,28 +56,20 @@ def _irreducible(F: GF, k: int) -> list[Array]:
     checks=["mfp.construct/injective"],
 )
 def injective(says: Says, deep: bool) -> Evidence:
-    """For k = 2, pi is fixed by pi(x). A psi exists just if the products of a basis obey the residues' relations."""
     top = 7 if deep else 4
 
-    def cases() -> Iterator[Case]:
-        for q, d in product(prime_powers(2, top), (2, 3)):
-            F = oracle_field(ref.field_of_order(q))
-            residues = remainder(F, np.eye(d + 1, dtype=np.int64), _irreducible(F, 2)[0])
-            for m in (2, 3, 4):
-                for image in product(range(q), repeat=m):
-                    powers = F.powers(np.array(image), d + 1)
-                    if rank(F, np.hstack([powers, residues])) == rank(F, powers):
-                        yield Case(rank(F, powers[:2]) == says.dimension(k=2), {"q": q, "d": d, "pi(x)": image})
-
-    def of_lemma_5_2(shape: Facts) -> Case:
+    def of_lemma_5_2(shape: Facts) -> Facts:
         F, pair = _pair(**shape)
-        return Case(rank(F, pair.pi.T) == says.dimension(**shape), shape)
+        return shape | {"rank": rank(F, pair.pi.T)}
 
     described, shapes = _shapes(deep)
     searched = rf"every $\pi$ that has a $\psi$, for $k = 2$, $m \le 4$, $d \le 3$, $q \le {top}$"
-    return search(f"{searched}; and the pair of Lemma 5.2 for {described}", [*cases(), *map(of_lemma_5_2, shapes)])
+    pairs = [*_ranks_of_all_pairs(top), *map(of_lemma_5_2, shapes)]
+    cases = (Case(pair["rank"] == says.dimension(**pair), pair) for pair in pairs)
+    return search(f"{searched}; and the pair of Lemma 5.2 for {described}", cases)
 
 
+@cache
 def _shapes(deep: bool) -> tuple[str, list[Facts]]:
     top = 11 if deep else 7
     shapes = []

@@ -51,7 +51,9 @@ def full_verdict(entry: Entry) -> str:
     """The verdict on one of the paper's results, with what it means for the paper's own argument."""
     if entry["fails"] == "recipe":
         return f"{verdict(entry)}, for this recipe"
-    return verdict(entry) + "; the printed proof needs repair" * (entry["printed_proof"] == "repaired")
+    if entry["printed_proof"] == "repaired":
+        return f"{verdict(entry)}; the printed proof needs repair"
+    return verdict(entry)
 
 
 def evidence(entry: Entry) -> Iterator[Line]:

@@ -2,6 +2,7 @@
 
 import base64
 import io
+import re
 from typing import Any
 
 from matplotlib import rc_context
@@ -57,7 +58,8 @@ def _svg(figure: Figure, description: str | None = None) -> str:
     image = io.StringIO()
     with rc_context({"svg.fonttype": "none", "svg.hashsalt": "prmspec"}):
         figure.savefig(image, format="svg", metadata={"Date": None, "Creator": None, "Description": description})
-    return image.getvalue()
+    compact = re.sub(r"\s*\n\s*", " ", image.getvalue()).replace("> <", "><")
+    return re.sub(r"(\.\d\d)\d{4}(?!\d)", r"\1", compact).strip() + "\n"  # a hundredth of a point is enough
 
 
 def plot(data: dict[str, Any]) -> str:
@@ -74,14 +76,14 @@ def points_as_text(plots: list[dict[str, Any]]) -> str:
     for data in plots:
         sentences.append(f"{data['title']}.")
         for name, points in data["lines"].items():
-            sentences.append(f"{name}: {', '.join(f'{y:.3g} at {x:g}' for x, y in points)}.")
+            sentences.append(f"{name}: {', '.join(f'{y:.2e} at {x:g}' for x, y in points)}.")
     return " ".join(sentences)
 
 
 def side_by_side(plots: list[dict[str, Any]]) -> str:
     """The plots of Theorem 1.1 as one SVG file, labelled for a reader who has not seen the paper."""
     figure = Figure(figsize=(8, 3.8), layout="constrained")
-    meanings = {"d": "degree d of the polynomials", "eps": "ε: the share of symbols in which two words may agree"}
+    meanings = {"d": "degree d of the polynomials", "eps": "ε: how far two words may agree"}
     for axes, data in zip(figure.subplots(1, len(plots), sharey=True), plots, strict=True):
         _draw(axes, data)
         axes.set(xlabel=meanings[data["x"]], ylabel="rate (higher is better)")
