@@ -269,6 +269,8 @@ WITHIN_HYPOTHESES = {
 # Changed formulas that keep their verdict and are not weaker, but true. Each follows from one of the formulas here,
 # which the claim's own argument gives.
 ALSO_TRUE = {
+    # The factor ln(q) alone grows without bound.
+    ("section-1/comparison-corrected", "theirs"): ["eps/ln(q)"],
     # Johnson's bound is exactly this at the first radius, and smaller at the second.
     ("theorem-1.1/guarantees", "size"): ["2/sqrt(eps) - 1"],
     # A block has at most 4d/eps + 1 points, and that is at most 4.5d/eps, as d >= 2.

@@ -298,11 +298,11 @@ def test_the_errata_state_and_place_every_fault():
 def test_one_claim_alone(tmp_path):
     files = ("--json", "a.json", "--html", "a.html", "--markdown", "a.md", "--svg", "a.svg")
     done = run("audit", "example-1/base-sidon", *files, cwd=tmp_path)
-    assert (done.returncode, "the terms [[1, 1], [2]] are equal" in done.stdout) == (0, True)
+    assert (done.returncode, "are equal: 1 + 1 = 2." in done.stdout) == (0, True)
     written = json.loads((tmp_path / "a.json").read_text())
     assert written["format"] == 1
     assert [(claim["id"], claim["verdict"]) for claim in written["claims"]] == [("example-1/base-sidon", "refuted")]
-    assert all("The two sums with the terms" in (tmp_path / name).read_text() for name in ("a.html", "a.md"))
+    assert all("1 + 1 = 2" in (tmp_path / name).read_text() for name in ("a.html", "a.md"))
     assert "our explicit codes" in (tmp_path / "a.svg").read_text()
 
 

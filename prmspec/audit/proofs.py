@@ -125,7 +125,9 @@ class Proof:
         relation = formula(relation)
         self._conclusions += 1
         self._own.append(relation)
-        self._write(relation, text, all(map(_is_confirmed, self._comparisons(relation))))
+        is_as_stated = len(set(map(str, relation.sides))) == 1  # a premise gives the very formula, so show it once
+        shown = relation.sides[0] if is_as_stated else relation
+        self._write(shown, text, all(map(_is_confirmed, self._comparisons(relation))))
         return relation
 
     def bounded(self, expression: str, name: str, text: str) -> None:

@@ -74,7 +74,10 @@ def figures(says: Says, deep: bool) -> Evidence:
 def _sidon_case(says: Says) -> Case:
     sequence, d = _integers(says.sequence), int(says.order())
     collision = equal_sums(sequence, d)
-    return Case(collision is None, {"sequence": sequence, "d": d, "equal sums": collision or "none"})
+    facts = {"sequence": sequence, "d": d, "equal sums": collision or "none"}
+    if collision:
+        facts["equation"] = " = ".join(" + ".join(map(str, terms)) for terms in collision)
+    return Case(collision is None, facts)
 
 
 @claim(
@@ -87,7 +90,7 @@ def _sidon_case(says: Says) -> Case:
     severity=SLIP,
     corrected_by="example-1/shifted-sidon",
     reference=["sidon_collision"],
-    witness="The two sums with the terms #equal_sums are equal.",
+    witness="Two different sums of its terms are equal: #equation.",
 )
 def base_sidon(says: Says, deep: bool) -> Evidence:
     argument = "Its sums of exactly two terms differ, but Definition 2 compares sums of different weights too."
@@ -111,7 +114,7 @@ def shift_hypothesis(says: Says, deep: bool) -> Evidence:
     base, shifted = _integers(_BASE), _integers(says.shifted)
     M = (shifted[0] - base[0]) // 2
     facts = {"sequence": base, "shifted": shifted, "d": 2, "M": M}
-    argument = f"The shift takes $M = {M}$, which is the largest term and not above it."
+    argument = "Lemma 3.1 needs $M$ to lie above every term."
     return in_full([Case(max(base) < M, facts)], recheck.shift_too_small, argument)
 
 

@@ -24,7 +24,7 @@ THEOREM_1_1 = {
     "Part (i) as printed, where $q$ is an even square": "theorem-1.1/i",
     "Part (ii) as printed, where $q$ is even": "theorem-1.1/ii",
     "Both parts with $d$ in place of $d!$, where $q$ is even": "theorem-1.1/improved",
-    "Codes of those rates exist where $q$ is odd": "theorem-1.1/odd",
+    "Codes with rates of that order exist where $q$ is odd": "theorem-1.1/odd",
     "They can be built in polynomial time where $q$ is odd": "theorem-1.1/odd-time",
     "Part (i) where $q$ is no square": "theorem-1.1/square",
 }
@@ -49,7 +49,7 @@ class Conclusion(NamedTuple):
 CONCLUSIONS = [
     Conclusion(
         "Theorem 1.1 stands, and with better rates than it states.",
-        "One interpolation in place of the Sidon sequence gives explicit codes of rate "
+        "One interpolation in place of the Sidon sequence, on a curve of the right size, gives explicit codes of rate "
         rf"${IMPROVED_RATE[FIRST]}$ and ${IMPROVED_RATE[SECOND]}$, where the theorem promises "
         rf"$\Omega({PRINTED_RATE[FIRST]})$ and $\Omega({PRINTED_RATE[SECOND]})$. All else in the two "
         "constructions is the authors' own. This is for even $q$, which is a square in part (i). For odd $q$ such "

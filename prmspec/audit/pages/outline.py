@@ -119,20 +119,23 @@ class Outline:
         return {reading: self.entries[id] for reading, id in THEOREM_1_1.items()}
 
     def cited_for_theorem_1_1(self) -> str:
-        """The cited work that the proofs rest on, directly or through other claims."""
+        """The cited work that the proofs rest on, directly or through other claims, and their least checked steps."""
 
-        def cited_behind(id: str) -> list[str]:
-            own = [id] if self.entries[id]["verdict"] == "cited" else []
-            return own + [found for premise in self.entries[id]["premises"] for found in cited_behind(premise)]
+        def behind(id: str) -> dict[str, Entry]:
+            found = {id: self.entries[id]}
+            for premise in self.entries[id]["premises"]:
+                found |= behind(premise)
+            return found
 
-        def listed(ids: list[str]) -> str:
-            return "; ".join(credit for credit in dict.fromkeys(self.entries[id]["credit"] for id in ids))
+        def credits(entries: list[Entry]) -> str:
+            return "; ".join(dict.fromkeys(entry["credit"] for entry in entries if entry["verdict"] == "cited"))
 
-        even = cited_behind("theorem-1.1/improved")
-        odd = [id for id in cited_behind("theorem-1.1/odd") if id not in even]
+        even = list(behind("theorem-1.1/improved").values())
+        odd = [entry for entry in behind("theorem-1.1/odd").values() if entry not in even]
+        in_prose = ", ".join(entry["id"] for entry in even + odd if entry["checked"] == "little")
         return (
-            f"Our proof of Theorem 1.1 rests on this cited work, which we only sample: {listed(even)}. "
-            f"The odd case also rests on {listed(odd)}."
+            f"Our proof of Theorem 1.1 rests on this cited work, which we only sample: {credits(even)}. "
+            f"The odd case also rests on {credits(odd)}. Of the proofs on the way, these are mostly prose: {in_prose}."
         )
 
     def main_theorems(self) -> dict[str, list[Entry]]:
