@@ -10,6 +10,7 @@ import numpy as np
 from prmspec import reference as ref
 from prmspec.audit.claims.recipes import DIMENSION
 from prmspec.audit.claims.samples import curve_name, measured_pole_orders, oracle_curve, tower
+from prmspec.audit.claims.section_7_1 import by_interpolation
 from prmspec.audit.evidence import Case, Evidence, Facts, partly_proved, search
 from prmspec.audit.proofs import Proof
 from prmspec.audit.registry import Says, claim
@@ -54,7 +55,8 @@ def is_decoded(code: Explicit, errors: int) -> bool:
     F = oracle_curve(code.curve).F
     message = [1 + i % (F.q - 1) for i in range(code.dimension)]
     word = F.product([message], reed_muller(F, code.points, code.d))
-    return message in ref.list_decode(code, plant(code.field, word, errors), errors)
+    received = plant(code.field, word, errors).tolist()
+    return message in by_interpolation(code, [[symbol] for symbol in received], errors)
 
 
 @cache

@@ -5,16 +5,16 @@ from math import floor
 
 import numpy as np
 
-from prmspec import reference as ref
 from prmspec.audit.claims.distances_6 import ANY_ORDERS, follows_from_the_recipe
 from prmspec.audit.claims.hypotheses import EPS_BELOW_ONE
 from prmspec.audit.claims.recipes import FIRST, Recipe, over_recipes
-from prmspec.audit.claims.section_7_1 import SMALL_DEGREE, by_johnson
+from prmspec.audit.claims.section_7_1 import SMALL_DEGREE, by_interpolation, by_johnson
 from prmspec.audit.claims.tower import genus_of
 from prmspec.audit.evidence import Case, Evidence, proved_and_tried, search
 from prmspec.audit.formulas import Formula
 from prmspec.audit.proofs import Proof
 from prmspec.audit.registry import Says, claim
+from prmspec.reference import ConstructionI
 from prmspec.reference.beyond.channel import plant
 
 FIRST_RADIUS = Formula("1 - sqrt(eps)")
@@ -58,7 +58,8 @@ def _is_decoded(s: Recipe, errors: int) -> Case:
     messages = [list(range(1, code.dimension + 1)), list(range(code.dimension, 0, -1))]
     word = plant(code.field, np.array([code.encode(message) for message in messages]), errors)
     near = [message for message in messages if (code.encode(message) != word).sum() <= errors]
-    found = ref.list_decode(code, word, errors)
+    assert isinstance(code, ConstructionI)
+    found = by_interpolation(code, [[y] for y in word.tolist()], errors)
     half = (code.distance - 1) // 2
     facts = {"r": s.r, "n": s.n, "d": s.d, "t": s.t, "eps": s.eps, "N": s.N, "errors": errors}
     facts |= {"half the distance": half, "listed": len(found)}
