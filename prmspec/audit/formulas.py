@@ -7,6 +7,7 @@ the order in which it is written, and evaluated exactly: on fractions, or on sym
 import ast
 import math
 import operator
+import re
 from collections.abc import Callable
 from fractions import Fraction
 from itertools import pairwise
@@ -32,6 +33,8 @@ _SUM, _QUOTIENT, _PRODUCT, _POWER, _ATOM = range(5)  # how tightly each binds on
 
 def _exact(value: Any) -> Any:
     """Rational numbers become fractions, whatever their type."""
+    if isinstance(value, Fraction):
+        return value
     if isinstance(value, sympy.Basic):
         return Fraction(int(value.p), int(value.q)) if value.is_Rational else value
     return Fraction(int(value)) if hasattr(value, "__index__") else value
@@ -103,6 +106,7 @@ class Formula:
 
     def __init__(self, source: str) -> None:
         self.source = source
+        self.original = self  # what `at` or `as_bound` made this from
         self._tree = ast.parse(source, mode="eval").body
         called = {id(node.func) for node in ast.walk(self._tree) if isinstance(node, ast.Call)}
         self.names = {node.id for node in ast.walk(self._tree) if isinstance(node, ast.Name) and id(node) not in called}
@@ -113,6 +117,30 @@ class Formula:
     def __call__(self, /, **values: Any) -> Any:
         """The value of an expression. Values that it does not name are ignored."""
         return self._value(self._tree, values)
+
+    @property
+    def sides(self) -> list["Formula"]:
+        """Of a chain of comparisons, from left to right."""
+        assert isinstance(self._tree, ast.Compare)
+        return [Formula(ast.unparse(side)) for side in (self._tree.left, *self._tree.comparators)]
+
+    def at(self, **expressions: str) -> "Formula":
+        """This formula, with expressions in place of some of its names.
+
+        >>> print(Formula("d/b <= eps/4").at(b="q", eps="2*u"))
+        d/q \\le 2 u/4
+        """
+        bracketed = {name: f"({expression})" for name, expression in expressions.items()}
+        return self._instance(re.sub(r"\w+", lambda word: bracketed.get(word[0], word[0]), self.source))
+
+    def as_bound(self, beginning: str) -> "Formula":
+        """The comparison that a text puts in words: for "genus at most this", begin with `g <=`."""
+        return self._instance(f"{beginning} {self.source}")
+
+    def _instance(self, source: str) -> "Formula":
+        instance = Formula(source)
+        instance.original = self.original
+        return instance
 
     def complement(self) -> "Formula":
         """One minus this, as a reader would write it: the agreement that goes with a radius."""
@@ -145,7 +173,7 @@ class Formula:
     def _value(self, node: ast.expr, values: dict[str, Any]) -> Any:
         match node:
             case ast.Constant(number):
-                return Fraction(repr(number))
+                return Fraction(number) if isinstance(number, int) else Fraction(repr(number))
             case ast.Name(name):
                 return _exact(values[name])
             case ast.List(items):

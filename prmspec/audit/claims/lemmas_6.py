@@ -1,4 +1,4 @@
-"""Lemmas 6.1 and 6.3. Every sample has n >= 2, since with one variable the Sidon property says nothing."""
+"""Lemmas 6.1 and 6.3. Every sample for Lemma 6.1 has n >= 2, as one variable needs no Sidon sequence."""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -7,21 +7,25 @@ from itertools import product
 from math import comb, isqrt
 from typing import Any
 
+import numpy as np
+
 from prmspec import reference as ref
 from prmspec.audit.claims import recheck
 from prmspec.audit.claims.recipes import DIMENSION
 from prmspec.audit.claims.samples import (
     SMALL_CURVES,
     curve_name,
+    measured_pole_orders,
     oracle_curve,
     oracle_field,
     prime_powers,
     small_curves,
 )
-from prmspec.audit.evidence import Case, Evidence, Facts, cited, search
+from prmspec.audit.evidence import Case, Evidence, Facts, cited, partly_proved, search
 from prmspec.audit.formulas import Formula
+from prmspec.audit.proofs import follows
 from prmspec.audit.registry import SLIP, Says, claim
-from prmspec.schoolbook.linear import depths, rank
+from prmspec.schoolbook.linear import rank
 from prmspec.spec_tests.oracles.lists import minimum_distance
 from prmspec.spec_tests.oracles.sidon import equal_sums
 
@@ -71,10 +75,8 @@ def _pole_orders_of_monomials(deep: bool) -> list[tuple[Facts, list[int]]]:
     """For each monomial's word, the least m that has it in C(P, m P_inf). A word in none has the length."""
     found = []
     for facts, code in _codes(deep, 1):
-        model = oracle_curve(code.curve)
-        numbers = model.pole_numbers(min(code.length - 1, facts["d"] * max(facts["pole orders"]) + 8))
-        rows = depths(model.F, model.functions(numbers, code.places), code.generator)[0]
-        found.append((facts, [code.length if row is None else numbers[row] for row in rows]))
+        at_most = facts["d"] * max(facts["pole orders"]) + 8
+        found.append((facts, measured_pole_orders(code.curve, code.places, code.generator, at_most)))
     return found
 
 
@@ -89,9 +91,10 @@ def _pole_orders_of_monomials(deep: bool) -> list[tuple[Facts, list[int]]]:
 )
 def subcode(says: Says, deep: bool) -> Evidence:
     def case(facts: Facts, orders: list[int]) -> Case:
-        return Case(says.degree(d=facts["d"], L=max(facts["pole orders"])) - max(orders), facts)
+        return Case(says.degree(d=facts["d"], L=max(facts["pole orders"])) == max(orders), facts)
 
-    return search(_RANGE, (case(facts, orders) for facts, orders in _pole_orders_of_monomials(deep)))
+    searched = f"{_RANGE}, none of which fits in a smaller degree"
+    return search(searched, (case(facts, orders) for facts, orders in _pole_orders_of_monomials(deep)))
 
 
 def _valuations(says: Says, deep: bool) -> Iterator[Case]:
@@ -114,6 +117,8 @@ _SUM = r"where $S = \sum i_k a_k$"
     step=True,
     severity=SLIP,
     corrected_by="lemma-6.1/valuation-corrected",
+    witness="On the #curve, take the pole orders #pole_orders and the exponents #exponents. The valuation is "
+    "#valuation, where #stated is printed.",
 )
 def valuation_sign(says: Says, deep: bool) -> Evidence:
     return search(_RANGE, _valuations(says, deep), recheck.valuation_sign, "A pole has negative valuation.")
@@ -163,7 +168,9 @@ def distance(says: Says, deep: bool) -> Evidence:
     def case(facts: Facts) -> Case:
         return Case(facts["distance"] - says.distance(**facts, L=max(facts["pole orders"])), facts)
 
-    return search(_EXACT, (case(facts) for facts, _ in _distances(deep, 1)))
+    by_goppa = says.premise("section-4.2/distance").distance.at(m=says.premise("lemma-6.1/subcode").degree.source)
+    proof = follows(f"{by_goppa.source} >= {says.distance.source}", "Goppa's bound gives @.")
+    return partly_proved(proof, search(_EXACT, (case(facts) for facts, _ in _distances(deep, 1))))
 
 
 @claim(
@@ -174,6 +181,7 @@ def distance(says: Says, deep: bool) -> Evidence:
     place="Section 6.2, second paragraph",
     premises=["lemma-5.1", "lemma-5.2/identity"],
     reference=["friendly_pair"],
+    proof_printed=False,
 )
 def inner_code(says: Says, deep: bool) -> Evidence:
     def case(q: int) -> Case:
@@ -189,9 +197,15 @@ def inner_code(says: Says, deep: bool) -> Evidence:
 def _second_cases(says: Says, deep: bool) -> Iterator[Case]:
     for facts, code in _distances(deep, 2):
         L = code.outer.length
-        values = {**facts, "L": L, "rho": 1 - Fraction(code.outer.distance, L)}
+        values = {**facts, "L": L, "rho": Fraction(facts["d"] * max(facts["pole orders"]), L)}
         found = [code.length, rank(oracle_field(code.field), code.generator)]
         yield Case(found == says.size(**values) and facts["distance"] - says.distance(**values), values)
+
+
+def _distances_multiply(says: Says, block: str) -> Evidence:
+    inner = says.premise("lemma-5.2/distance").distance.at(m=block, k="2")
+    text = r"A block that $\psi$ takes to a non-zero symbol is not zero, so the two distances multiply: @."
+    return follows(f"L*(1 - rho)*({inner.source}) >= {says.distance.source}", text)
 
 
 LEMMA_6_3_DISTANCE = Formula("q*L*(1 - rho - d/q)")
@@ -212,7 +226,8 @@ _SIZE = Formula("[q*L, binomial(n+d, d)]")
     checks=["prm.construct/II-parameters", "prm.construct/II-certificate", "prm.encode/II-evaluation"],
 )
 def concatenation(says: Says, deep: bool) -> Evidence:
-    return cited("The paper refers to that work for the proof.", search(_EXACT, _second_cases(says, deep)))
+    sample = partly_proved(_distances_multiply(says, "q"), search(_EXACT, _second_cases(says, deep)))
+    return cited("The paper refers to that work for the proof.", sample)
 
 
 @claim(
@@ -225,5 +240,35 @@ def concatenation(says: Says, deep: bool) -> Evidence:
     checks=["prm.construct/II-distance"],
 )
 def product_bound(says: Says, deep: bool) -> Evidence:
-    argument = r"A block that $\psi$ takes to a non-zero symbol is not zero, so it weighs at least $q - d$."
-    return search(_EXACT, _second_cases(says, deep), argument=argument)
+    return partly_proved(_distances_multiply(says, "q"), search(_EXACT, _second_cases(says, deep)))
+
+
+@cache
+def _with_short_blocks() -> list[Facts]:
+    """Codes on the line, with only the first b points of each block, and their exact ranks and distances."""
+    found = []
+    for q, n, d, L in [(4, 2, 2, 7), (4, 2, 2, 12), (5, 2, 2, 8), (5, 1, 3, 5), (7, 1, 2, 4), (7, 1, 4, 9)]:
+        orders = [1, 3][:n]
+        code = ref.ConstructionII(ref.Line(ref.field_of_order(q * q)), n, d, orders, L)
+        F = oracle_field(code.field)
+        for b in range(d + 1, q + 1):
+            rows = code.generator[:, np.arange(code.length) % q < b]
+            facts = {"q": q, "n": n, "d": d, "L": L, "rho": Fraction(d * max(orders), L), "b": b}
+            found.append(facts | {"rank": rank(F, rows), "distance": minimum_distance(F, rows, 10**7)})
+    return found
+
+
+@claim(
+    "lemma-6.3/short-blocks",
+    "With blocks of only $b$ points, from the $(d,2,b)_q$ pair, the code keeps its dimension, and has distance at "
+    "least $@distance$.",
+    rf"{_LEMMA_6_3}; $d < b \le q$",
+    formulas={"distance": PRODUCT_DISTANCE.at(q="b").source},
+    premises=["lemma-5.2/identity", "lemma-5.2/distance"],
+)
+def short_blocks(says: Says, deep: bool) -> Evidence:
+    def case(facts: Facts) -> Case:
+        return Case(facts["rank"] == DIMENSION(**facts) and facts["distance"] - says.distance(**facts), facts)
+
+    sample = search(r"codes on lines with $q \le 7$, for every $b$", map(case, _with_short_blocks()))
+    return partly_proved(_distances_multiply(says, "b"), sample)

@@ -49,9 +49,34 @@ def riemann_roch(says: Says, deep: bool) -> Evidence:
             g = oracle_curve(curve).genus
             for m in range(2 * g + 4):
                 excess = ref.AGCode(curve, m).dimension - says.dimension(m=m, g=g)
-                yield Case(excess if m < says.start(g=g) else excess == 0, {"curve": curve_name(curve), "m": m})
+                facts = {"curve": curve_name(curve), "m": m}
+                yield Case(excess if m < says.start(g=g) else excess == 0, facts)
+                if m == 2 * g - 1 and oracle_curve(curve).conductor == 2 * g:  # the last gap, so equality starts here
+                    yield Case(m == says.start(g=g), facts)
 
     return cited("", search(rf"the bases computed for $G = mP_\infty$ on {SMALL_CURVES}", cases()))
+
+
+@claim(
+    "section-4.1/hurwitz",
+    "A separable cover of degree $h$, of a curve of genus $g_0$, has a genus with $@genus$. Here $D$ is the degree of "
+    "the different, which is not negative. In a tame cover, a place of index $e$ adds $e - 1$ times its degree to it.",
+    "both curves have the same field of constants",
+    formulas={"genus": "g == 1 + h*(g_0 - 1) + D/2"},
+    credit="Hurwitz's formula",
+)
+def hurwitz(says: Says, deep: bool) -> Evidence:
+    def case(r: int, m: int) -> Case:
+        """x -> x^h covers y^r + y = x^m, whose pole numbers are the sums of r and m. It ramifies at x = 0 and P_inf."""
+        model = oracle_curve(ref.Hermitian(ref.field_of_order(r * r)))
+        h = (r + 1) // m
+        ramified = 1 + sum(x == 0 for x, _ in model.places)
+        gaps_below = set(range(r * m)) - {i * r + j * m for i in range(m) for j in range(r * m)}
+        facts = {"g": len(model.gaps), "h": h, "g_0": len(gaps_below), "D": ramified * (h - 1)}
+        return Case(says.genus.margin(**facts), facts)
+
+    cases = (case(r, m) for r in (2, 3, 5, 7) for m in range(1, r + 1) if (r + 1) % m == 0)
+    return cited("", search("Hermitian curves, as covers of the curves $y^r + y = x^m$", cases))
 
 
 @claim(

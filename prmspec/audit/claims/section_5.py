@@ -8,17 +8,20 @@ import numpy as np
 
 from prmspec import reference as ref
 from prmspec.audit.claims import recheck
+from prmspec.audit.claims.hypotheses import D_AT_LEAST_TWO
 from prmspec.audit.claims.samples import oracle_field, prime_powers
 from prmspec.audit.evidence import Case, Evidence, Facts, cited, search
 from prmspec.audit.formulas import Formula
 from prmspec.audit.proofs import Proof
-from prmspec.audit.registry import SLIP, Says, claim
+from prmspec.audit.registry import SLIP, Says, claim, shown
 from prmspec.schoolbook.fields import GF, Array
 from prmspec.schoolbook.linear import rank, systematic
 from prmspec.schoolbook.polynomials import factor, products, remainder
 from prmspec.spec_tests.oracles.lists import minimum_distance
 
 _SHAPE = Formula("d*(k-1) < m <= q")
+_LONG_ENOUGH = Formula(f"m >= {_SHAPE.sides[0].source} + 1")
+_K_AT_LEAST_ONE = Formula("k >= 1")
 _LEMMA_5_2 = rf"$d \ge 2$ and ${_SHAPE}$"
 _SOURCES = "Chudnovsky and Chudnovsky; Guruswami and Xing, as the paper cites them. The paper gives a proof"
 
@@ -26,6 +29,21 @@ _SOURCES = "Chudnovsky and Chudnovsky; Guruswami and Xing, as the paper cites th
 def _irreducible(F: GF, k: int) -> list[Array]:
     monic = (np.array([*low, 1]) for low in product(range(F.q), repeat=k))
     return [Q for Q in monic if factor(F, Q) is None]
+
+
+@cache
+def _ranks_of_all_pairs(top: int) -> list[Facts]:
+    """For k = 2, pi is fixed by pi(x). A psi exists just if the products of a basis obey the residues' relations."""
+    found = []
+    for q, d in product(prime_powers(2, top), (2, 3)):
+        F = oracle_field(ref.field_of_order(q))
+        residues = remainder(F, np.eye(d + 1, dtype=np.int64), _irreducible(F, 2)[0])
+        for m in (2, 3, 4):
+            for image in product(range(q), repeat=m):
+                powers = F.powers(np.array(image), d + 1)
+                if rank(F, np.hstack([powers, residues])) == rank(F, powers):
+                    found.append({"q": q, "d": d, "k": 2, "pi(x)": image, "rank": rank(F, powers[:2])})
+    return found
 
 
 @claim(
@@ -38,22 +56,20 @@ def _irreducible(F: GF, k: int) -> list[Array]:
     checks=["mfp.construct/injective"],
 )
 def injective(says: Says, deep: bool) -> Evidence:
-    """For k = 2, pi is fixed by pi(x). A psi exists just if the products of a basis obey the residues' relations."""
     top = 7 if deep else 4
 
-    def cases() -> Iterator[Case]:
-        for q, d in product(prime_powers(2, top), (2, 3)):
-            F = oracle_field(ref.field_of_order(q))
-            residues = remainder(F, np.eye(d + 1, dtype=np.int64), _irreducible(F, 2)[0])
-            for m in (2, 3, 4):
-                for image in product(range(q), repeat=m):
-                    powers = F.powers(np.array(image), d + 1)
-                    if rank(F, np.hstack([powers, residues])) == rank(F, powers):
-                        yield Case(rank(F, powers[:2]) == says.dimension(k=2), {"q": q, "d": d, "pi(x)": image})
+    def of_lemma_5_2(shape: Facts) -> Facts:
+        F, pair = _pair(**shape)
+        return shape | {"rank": rank(F, pair.pi.T)}
 
-    return search(rf"every $\pi$ that has a $\psi$, for $k = 2$, $m \le 4$, $d \le 3$, $q \le {top}$", cases())
+    described, shapes = _shapes(deep)
+    searched = rf"every $\pi$ that has a $\psi$, for $k = 2$, $m \le 4$, $d \le 3$, $q \le {top}$"
+    pairs = [*_ranks_of_all_pairs(top), *map(of_lemma_5_2, shapes)]
+    cases = (Case(pair["rank"] == says.dimension(**pair), pair) for pair in pairs)
+    return search(f"{searched}; and the pair of Lemma 5.2 for {described}", cases)
 
 
+@cache
 def _shapes(deep: bool) -> tuple[str, list[Facts]]:
     top = 11 if deep else 7
     shapes = []
@@ -111,9 +127,9 @@ def power_distance(says: Says, deep: bool) -> Evidence:
             F, pair = _pair(**shape)
             rows, pivots = systematic(F, products(F, pair.pi.T, shape["d"]), list(range(shape["m"])))
             if exact := minimum_distance(F, rows[: len(pivots)]):
-                yield Case(exact - says.distance(**shape), {**shape, "distance": exact})
+                yield Case(exact == says.distance(**shape), {**shape, "distance": exact})
 
-    return search(searched, cases())
+    return search(f"{searched}, where it is exactly that", cases())
 
 
 @claim(
@@ -125,6 +141,7 @@ def power_distance(says: Says, deep: bool) -> Evidence:
     step=True,
     severity=SLIP,
     corrected_by="lemma-5.2/injective-step-corrected",
+    witness="The hypothesis allows $q = #q$, $d = #d$, $k = #k$ and $m = #m$.",
 )
 def injective_step(says: Says, deep: bool) -> Evidence:
     searched, shapes = _shapes(deep)
@@ -135,15 +152,15 @@ def injective_step(says: Says, deep: bool) -> Evidence:
 @claim(
     "lemma-5.2/injective-step-corrected",
     "$@room$, which is enough.",
-    _LEMMA_5_2,
+    f"{shown(D_AT_LEAST_TWO, _K_AT_LEAST_ONE)}, and for whole numbers ${_SHAPE}$ means ${_LONG_ENOUGH}$",
     formulas={"room": "k <= m"},
     step=True,
 )
 def injective_step_corrected(says: Says, deep: bool) -> Evidence:
-    proof = Proof()
-    proof.assume("m >= d*(k-1) + 1", "m", "All are integers, so @.")
-    proof.assume("d >= 2", "d")
-    proof.assume("k >= 1", "k")
+    proof = Proof(checked="all")
+    proof.assume(_LONG_ENOUGH, "m")
+    proof.assume(D_AT_LEAST_TWO, "d")
+    proof.assume(_K_AT_LEAST_ONE, "k")
     proof.show(says.room)
     return proof.evidence()
 
