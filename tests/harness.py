@@ -48,10 +48,11 @@ def search(check, client, scope, shrink=False):
     return Search(check, Conditions(client, Pace(PATIENT), scope), not check.may_decline, {}, thorough=shrink)
 
 
-def results(make, seed=0, profile="quick", select=(), shrink=False, steps=None, corpus=True, examples=10):
+def results(make, seed=0, profile="quick", select=(), shrink=False, steps=None, corpus=True, examples=10, axes=()):
     """The result of each check that applies, as it comes; those of small cases first.
 
     With no seed nothing is drawn. `steps` cuts each climb short, and `examples` the drawing.
+    With `axes`, only the climbs of those are run.
     """
     checks = drawing(examples).selected(Settings(select=list(select), profile=profile))
     with Direct(make) as client:
@@ -60,6 +61,7 @@ def results(make, seed=0, profile="quick", select=(), shrink=False, steps=None, 
             if check.needs <= set(client.hello["methods"]):
                 searching = search(check, client, scope, shrink)
                 fixed = SUITE.fixed_cases(check, scope) if corpus else []
+                fixed = (source for source in fixed if not axes or getattr(source, "axis", None) in axes)
                 searching.explore(
                     (s._replace(steps=s.steps[:steps]) if isinstance(s, Climb) else s for s in fixed), seed
                 )
@@ -109,3 +111,8 @@ def run(*arguments, cwd, **options):
     )
     assert "Traceback" not in done.stderr, done.stderr
     return done
+
+
+def run_pytest(*arguments, cwd):
+    command = [sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider", *arguments]
+    return subprocess.run(command, cwd=cwd, env=ENVIRONMENT, capture_output=True, text=True, check=False)

@@ -68,7 +68,16 @@ def test_heavy_samples(page, tmp_path):
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_sessions_and_kinds_of_block(page):
     text = page.read_text()
-    assert {kind for kind, _ in blocks(page)} <= {"sh", "sh heavy", "sh setup", "python", "toml", "yaml", "text", "text output"}
+    assert {kind for kind, _ in blocks(page)} <= {
+        "sh",
+        "sh heavy",
+        "sh setup",
+        "python",
+        "toml",
+        "yaml",
+        "text",
+        "text output",
+    }
     assert all((page.parent / target).exists() for target in re.findall(r"\]\((?!http)([^)#\s]+\.\w+|\w+/)[)#]", text))
     assert all(f"def {session}(" in (ROOT / "noxfile.py").read_text() for session in re.findall(r"nox -s (\w+)", text))
 

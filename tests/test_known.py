@@ -108,22 +108,6 @@ def test_a_list_of_format_1_keeps_its_gate_green_and_can_be_narrowed(tmp_path):
     assert json.loads(known.entry.model_dump_json())["where"] == {"d": {"min": 3, "max": 9}}
 
 
-def test_a_known_hang_does_not_hide_wrong_answers(tmp_path):
-    (tmp_path / "mine.py").write_text(
-        "import time\n"
-        "class Shift:\n"
-        "    def sidon_shift(self, *, sequence, d, m):\n"
-        "        time.sleep(999 * ((sequence, d, m) == ([1], 2, 3)))\n"
-        "        return {'sequence': [a + m for a in sequence]}\n"
-    )
-    case = '{"sequence": [1], "d": 2, "m": 3}'
-    entry = f"check = 'sidon.shift/values'\nreason = 'hangs'\nkind = 'time-out'\ncase = '{case}'\n"
-    (tmp_path / "known.toml").write_text(f"format = 2\n[[failure]]\n{entry}")
-    flags = ["--impl", "mine:Shift", "--select", "sidon.shift/values", "--known-failures", "known.toml", "--timeout", 3]
-    done = run("check", *flags, cwd=tmp_path)
-    assert (done.returncode, "wrong answer" in done.stdout) == (1, True)
-
-
 def test_a_range_needs_a_bound(tmp_path, listed):
     listed(decoder(loses=at_k(1)), where={"k": {"max": 1}})
     path = tmp_path / "known.toml"

@@ -1,9 +1,10 @@
 """The suite catches every wrong implementation and fails no right one. `nox -s power` does this for 20 seeds."""
 
 import pytest
-from harness import failures, results
+from harness import ALL, failures, results
 from right import CHOICES
 from wrong import FAULTS
+from wrong.meeting import DRAWN_FAULTS
 
 from prmspec.builtin import Reference
 from prmspec.protocol.methods import METHODS
@@ -81,3 +82,17 @@ def test_a_distance_that_nothing_proves_or_refutes_is_not_passed():
 
 def test_a_lazy_inner_decoder_is_caught_within_the_papers_radius():
     assert next(failures(FAULTS["inner_blocks_not_decoded"], seed=None, select=["prm.list_decode/II-lists"]), None)
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "sequence_checked_as_2_sidon",
+        "radius_lowered_where_there_are_many_messages",
+        "first_syndrome_ignored_beside_a_few_errors",
+        "first_parity_symbol_dropped_if_zero",
+    ],
+)
+def test_draws_alone_catch_faults_where_two_features_meet(name):
+    select = ["*/sizes", "*/invalid"] if "radius" not in name else ["prm.list_decode/sizes"]
+    assert next(failures(DRAWN_FAULTS[name], seed=1, corpus=False, examples=ALL, select=select), None)

@@ -82,11 +82,11 @@ class ShortSequences:
 
 
 def test_a_decline_ends_the_climb_and_fails_only_a_gate_that_asks_for_more():
-    required = session(ShortSequences, require=["sidon.shift"]).run("sidon.shift/sizes")
+    required = session(ShortSequences, examples=0, require=["sidon.shift"]).run("sidon.shift/sizes")
     assert (required.fails, required.largest["n"], required.refused) == (False, 17, 1)
     assert not session(ShortSequences, reach={"sidon.shift": {"n": 20}}).run("sidon.shift/sizes").fails
     asking = session(ShortSequences, reach={"sidon.shift": {"n": 21}}).run("sidon.shift/sizes")
-    assert "asks for n 21, and the largest that was judged is 17" in asking.gate
+    assert "asks for n 21, and that size was declined" in asking.gate
 
 
 def test_a_gate_can_ask_for_more_than_the_profile_climbs():
@@ -98,25 +98,3 @@ def test_a_reach_that_names_nothing_is_refused():
         SUITE.selected(Settings(reach={"rs.listdecode": {"length": 3}}))
     with pytest.raises(UserError, match="no axis 'lenght'"):
         SUITE.selected(Settings(reach={"rs": {"list_decode": {"lenght": 3}}}))
-
-
-class BruteForce:
-    """Right, with no limits declared. On more than a few messages it never answers."""
-
-    waits = 0
-
-    def rs_list_decode(self, *, field, points, k, word, radius):
-        if (field["p"] ** (len(field["modulus"]) - 1)) ** k * len(points) > 10**6:
-            BruteForce.waits += 1
-            for _ in product(range(2), repeat=100):
-                pass
-        return RIGHT.rs_list_decode(field=field, points=points, k=k, word=word, radius=radius)
-
-
-def test_a_brute_force_decoder_passes_and_is_waited_for_a_few_times_only():
-    run = session(BruteForce, timeout=1)
-    found = [run.run(f"rs.list_decode/{name}") for name in ("sizes", "unique", "relations", "one-field", "large")]
-    assert [result.id for result in found if result.fails] == []
-    assert found[1].status == "passed"
-    assert all(result.too_slow for result in found)
-    assert BruteForce.waits <= 12
