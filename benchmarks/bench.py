@@ -28,7 +28,7 @@ from our_side import build
 from prmspec.protocol.encoding import field_json
 from prmspec.reference.beyond import soft
 from prmspec.reference.beyond.channel import mislead_blocks, plant
-from prmspec.reference.parameters import cheapest_parameters, last_radius
+from prmspec.reference.decoder_cost import cheapest_parameters, last_radius
 from prmspec.strategies.algebra import next_modulus
 
 HERE = Path(__file__).parent.resolve()

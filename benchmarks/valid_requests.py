@@ -9,7 +9,7 @@ from prmspec import reference as ref
 from prmspec.protocol.encoding import code_json, curve_json, field_json, recipe_json
 from prmspec.reference.beyond.channel import plant
 from prmspec.reference.beyond.decoding import cheapest_method
-from prmspec.reference.parameters import cheapest_parameters
+from prmspec.reference.decoder_cost import cheapest_parameters
 from prmspec.strategies.algebra import next_modulus
 
 FIELDS = [(2, 1), (3, 1), (2, 2), (5, 1), (7, 1), (2, 3), (3, 2), (11, 1), (13, 1), (2, 4), (5, 2), (3, 3), (7, 2)]

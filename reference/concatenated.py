@@ -22,7 +22,8 @@ from prmspec.reference.algebra.elements import as_array
 from prmspec.reference.algebra.fields import Array
 from prmspec.reference.codes import AGCode, reed_solomon
 from prmspec.reference.constructions import Concatenation
-from prmspec.reference.parameters import Parameters, cheapest_parameters, johnson_list_size
+from prmspec.reference.decoder_cost import cheapest_parameters
+from prmspec.reference.parameters import Parameters, johnson_list_size
 from prmspec.reference.progress import advance, watched
 from prmspec.reference.seam import has_twin
 

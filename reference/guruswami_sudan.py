@@ -23,16 +23,9 @@ from prmspec.reference.algebra.polynomials import Polynomial, roots, variable
 from prmspec.reference.algebra.series import Series
 from prmspec.reference.codes import FunctionCode
 from prmspec.reference.curves import Function
+from prmspec.reference.decoder_cost import cheapest_parameters, last_radius, refuse
 from prmspec.reference.errors import require
-from prmspec.reference.parameters import (
-    Parameters,
-    cheapest_parameters,
-    conditions_at,
-    last_radius,
-    refuse,
-    require_radius,
-    weighted_degree,
-)
+from prmspec.reference.parameters import Parameters, conditions_at, require_radius, weighted_degree
 from prmspec.reference.progress import advance
 from prmspec.reference.seam import has_twin
 

@@ -8,12 +8,12 @@ A radius here is a number of positions, where the paper's tau is a fraction. And
 divisor, which Lemma 7.1 writes as m + g.
 """
 
-from collections.abc import Callable
+from itertools import count
 from math import comb
-from typing import NamedTuple, NoReturn
+from typing import NamedTuple
 
 from prmspec.reference.codes import FunctionCode
-from prmspec.reference.errors import BeyondLimits, require
+from prmspec.reference.errors import require
 
 
 class Parameters(NamedTuple):
@@ -48,15 +48,15 @@ def johnson_list_size(N: int, m: int, radius: int) -> int:
     return N * (agreement - m) // (agreement**2 - N * m)
 
 
-def least_list_size(code: FunctionCode, D: int, conditions: int) -> int | None:
+def least_list_size(code: FunctionCode, D: int, conditions: int, at_most: int | None = None) -> int | None:
     """The least degree in Y at which weighted degree D leaves more unknowns than conditions.
 
-    It bounds the length of the list, and is at most D / m. None if there is no such degree within the limits.
+    It bounds the length of the list, and is at most D / m. None if there is no such degree up to `at_most`.
     """
     H = code.curve.semigroup
     m = code.degree
     unknowns = 0
-    for j in range(longest_affordable_list(code) + 1):
+    for j in count() if at_most is None else range(at_most + 1):
         if j * m > D:
             break
         unknowns += H.dimension(D - j * m)
@@ -75,68 +75,5 @@ def weighted_degree(code: FunctionCode, list_size: int, conditions: int) -> int:
     return D
 
 
-def cheapest_parameters(code: FunctionCode, radius: int, ell: int = 1) -> Parameters | None:
-    """The least multiplicity that guarantees the radius for lists of `ell` symbols.
-
-    None if the radius is past the Johnson bound, or else if the work is past the limits.
-    """
-    N = code.length
-    if not inside_johnson_bound(N, code.degree, ell, radius):
-        return None
-    for s in range(1, MAX_MULTIPLICITY + 1):
-        conditions = N * ell * conditions_at(s)
-        least_score = s * (N - radius)  # of a message within the radius
-        D = least_score - 1  # the largest weighted degree that makes each of them a root of Q
-        list_size = least_list_size(code, D, conditions)
-        if list_size is not None:
-            chosen = Parameters(s, list_size, conditions)
-            return chosen if affordable(code, chosen) else None
-    return None
-
-
-# The rest is not the paper's: what the tuned decoder can afford, and how to say so.
-
-MAX_MULTIPLICITY = 32
-MAX_ROWS = 1024
-MAX_DIMENSION = 2048
-MAX_WORK = 2 * 10**12
-
-
-def longest_affordable_list(code: FunctionCode) -> int:
-    return MAX_ROWS // code.curve.semigroup.period - 1
-
-
-def rows(code: FunctionCode, chosen: Parameters) -> int:
-    """The rank of the module of interpolation polynomials over F_q[x]."""
-    return code.curve.semigroup.period * (chosen.list_size + 1)
-
-
-def work(code: FunctionCode, chosen: Parameters) -> int:
-    """The cost of interpolation: rows x conditions^2 products in GF(p^e), each of e^2 products in GF(p)."""
-    return rows(code, chosen) * chosen.conditions**2 * code.field.degree**2
-
-
-def affordable(code: FunctionCode, chosen: Parameters) -> bool:
-    return rows(code, chosen) <= MAX_ROWS and work(code, chosen) <= MAX_WORK and code.dimension <= MAX_DIMENSION
-
-
-def last_radius(length: int, guaranteed: Callable[[int], object]) -> int:
-    """The largest radius that is guaranteed, or -1. It bisects, since a smaller radius is never harder."""
-    largest_guaranteed = -1
-    least_refused = length
-    while least_refused - largest_guaranteed > 1:
-        middle = (largest_guaranteed + least_refused + 1) // 2
-        if guaranteed(middle):
-            largest_guaranteed = middle
-        else:
-            least_refused = middle
-    return largest_guaranteed
-
-
 def require_radius(radius: int) -> None:
     require(radius >= 0, f"the radius must not be negative, and is {radius}")
-
-
-def refuse(radius: int, largest: int) -> NoReturn:
-    can = f"the largest radius that it can do is {largest}" if largest >= 0 else "it can do none on this code"
-    raise BeyondLimits(f"the decoder cannot guarantee radius {radius} within its limits; {can}")

@@ -10,7 +10,7 @@ from prmspec.reference import ConstructionII
 from prmspec.reference.beyond.channel import Pattern, plant
 from prmspec.reference.beyond.decoding import cheapest_method
 from prmspec.reference.codes import FunctionCode, LinearCode
-from prmspec.reference.parameters import cheapest_parameters, last_radius, rows
+from prmspec.reference.decoder_cost import cheapest_parameters, last_radius, rows
 from prmspec.strategies.arguments import between, drawn, ensure
 
 Decodable = FunctionCode | ConstructionII

@@ -9,7 +9,7 @@ from judges import exact_list, field_oracle
 
 from prmspec import reference
 from prmspec import strategies as prm
-from prmspec.reference.parameters import cheapest_parameters
+from prmspec.reference.decoder_cost import cheapest_parameters
 from prmspec.schoolbook.linear import rank
 from prmspec.spec_tests.oracles.sidon import equal_sums
 from prmspec.strategies.words import reach

@@ -9,7 +9,8 @@ from prmspec.reference.beyond.soft_lists import list_methods
 from prmspec.reference.beyond.weighted import Method
 from prmspec.reference.codes import FunctionCode
 from prmspec.reference.constructions import Concatenation
-from prmspec.reference.parameters import cheapest_parameters, last_radius, refuse, require_radius, work
+from prmspec.reference.decoder_cost import cheapest_parameters, last_radius, refuse, work
+from prmspec.reference.parameters import require_radius
 
 _SLIGHT_WORK = 10**10  # below this, long inner lists cost more than they can save
 

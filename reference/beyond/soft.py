@@ -13,7 +13,8 @@ import numpy as np
 from prmspec.reference.algebra.fields import Array
 from prmspec.reference.beyond.weighted import Method, unknowns
 from prmspec.reference.constructions import Concatenation
-from prmspec.reference.parameters import MAX_MULTIPLICITY, Parameters, affordable
+from prmspec.reference.decoder_cost import MAX_MULTIPLICITY, affordable
+from prmspec.reference.parameters import Parameters
 
 
 def ramp(h: int, slope: int) -> tuple[int, ...]:

@@ -15,14 +15,8 @@ import numpy as np
 from prmspec.reference.beyond.weighted import Method, unknowns
 from prmspec.reference.concatenated import inner_code
 from prmspec.reference.constructions import Concatenation
-from prmspec.reference.parameters import (
-    MAX_MULTIPLICITY,
-    Parameters,
-    affordable,
-    cheapest_parameters,
-    conditions_at,
-    last_radius,
-)
+from prmspec.reference.decoder_cost import MAX_MULTIPLICITY, affordable, cheapest_parameters, last_radius
+from prmspec.reference.parameters import Parameters, conditions_at
 
 MAX_INNER_MULTIPLICITY = 4  # every block is list decoded, so each must be cheap
 

@@ -12,8 +12,9 @@ from prmspec.reference.algebra.elements import as_array
 from prmspec.reference.algebra.fields import Array
 from prmspec.reference.algebra.matrices import information_set
 from prmspec.reference.codes import FunctionCode
+from prmspec.reference.decoder_cost import rows
 from prmspec.reference.guruswami_sudan import recover
-from prmspec.reference.parameters import Parameters, rows
+from prmspec.reference.parameters import Parameters
 from prmspec.reference.tuned.matrices import matmul
 
 _LONGEST_SEARCH = 5 * 10**7  # nanoseconds; this bounds the memory too

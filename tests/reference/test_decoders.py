@@ -6,7 +6,7 @@ import pytest
 from judges import curve_oracle, exact_list, field_oracle, random_elements
 
 from prmspec import reference as ref
-from prmspec.reference import concatenated, field_of_order, parameters
+from prmspec.reference import concatenated, decoder_cost, field_of_order, parameters
 from prmspec.reference.beyond import soft, weighted
 from prmspec.reference.beyond.channel import mislead_blocks, plant
 from prmspec.reference.beyond.decoding import cheapest_method
@@ -73,34 +73,34 @@ def test_root_finding_takes_enough_terms_for_a_repeated_root():
 def test_the_radii_of_example_1():
     code = ref.example_1()
     for s, radius, conditions in [(1, 367, 1331), (2, 439, 3993), (3, 463, 7986), (4, 477, 13310), (6, 493, 27951)]:
-        chosen = parameters.cheapest_parameters(code, radius)
+        chosen = decoder_cost.cheapest_parameters(code, radius)
         assert (chosen.multiplicity, chosen.conditions) == (s, conditions)
-        assert parameters.cheapest_parameters(code, radius + 1).multiplicity == s + 1
-    assert (chosen.list_size, parameters.rows(code, chosen)) == (10, 121)
-    assert parameters.work(code, chosen) == 121 * 27951**2 * 4
+        assert decoder_cost.cheapest_parameters(code, radius + 1).multiplicity == s + 1
+    assert (chosen.list_size, decoder_cost.rows(code, chosen)) == (10, 121)
+    assert decoder_cost.work(code, chosen) == 121 * 27951**2 * 4
     assert ref.largest_radius(code) == 501
 
 
 def test_each_limit_of_the_decoder_is_exact(monkeypatch):
     code = ref.reed_solomon(field_of_order(8), range(8), 2)
-    chosen = parameters.cheapest_parameters(code, 5)
+    chosen = decoder_cost.cheapest_parameters(code, 5)
     assert chosen == (6, 16, 168)
     needs = {
         "MULTIPLICITY": chosen.multiplicity,
         "ROWS": chosen.list_size + 1,
-        "WORK": parameters.work(code, chosen),
+        "WORK": decoder_cost.work(code, chosen),
         "DIMENSION": 2,
     }
     for name, needed in needs.items():
         with monkeypatch.context() as patch:
-            patch.setattr(parameters, f"MAX_{name}", needed)
-            assert parameters.cheapest_parameters(code, 5) == chosen
-            patch.setattr(parameters, f"MAX_{name}", needed - 1)
-            assert parameters.cheapest_parameters(code, 5) is None
+            patch.setattr(decoder_cost, f"MAX_{name}", needed)
+            assert decoder_cost.cheapest_parameters(code, 5) == chosen
+            patch.setattr(decoder_cost, f"MAX_{name}", needed - 1)
+            assert decoder_cost.cheapest_parameters(code, 5) is None
 
 
 def test_work_counts_products_in_the_prime_field():
-    assert parameters.work(ref.reed_solomon(field_of_order(8), range(8), 2), parameters.Parameters(1, 1, 10)) == 1800
+    assert decoder_cost.work(ref.reed_solomon(field_of_order(8), range(8), 2), parameters.Parameters(1, 1, 10)) == 1800
 
 
 def test_a_refusal_of_list_recovery_names_the_radius_for_lists_of_that_size():
@@ -113,7 +113,7 @@ def test_the_limits_of_the_soft_decoder(monkeypatch):
     radius = sum(soft.worst_pattern(code, 3, 2)) - 1
     [method] = soft.soft_methods(code, radius)
     assert method.weights == (6, 4, 2)
-    for module, name, needed in [(soft, "MAX_MULTIPLICITY", 6), (parameters, "MAX_ROWS", method.outer.list_size + 1)]:
+    for module, name, needed in [(soft, "MAX_MULTIPLICITY", 6), (decoder_cost, "MAX_ROWS", method.outer.list_size + 1)]:
         with monkeypatch.context() as patch:
             patch.setattr(module, name, needed)
             assert list(soft.soft_methods(code, radius)) == [method]
@@ -162,7 +162,7 @@ def test_inner_list_sizes_bound_the_true_ones():
 )
 def test_construction_ii_lists_are_exact(either_path, q, places, paper_only):
     code = second(q, places=places)
-    radius = parameters.last_radius(
+    radius = decoder_cost.last_radius(
         code.length, lambda tau: (m := cheapest_method(code, tau, paper_only)) and m.outer.multiplicity <= 4
     )
     sent, seen = code.encode([1, 2, 0]), []

@@ -13,8 +13,9 @@ from prmspec.reference.algebra.extensions import Extension, extension_field
 from prmspec.reference.beyond.between_levels import BetweenLevels
 from prmspec.reference.beyond.combinations import Combined
 from prmspec.reference.constructions import Concatenation
+from prmspec.reference.decoder_cost import cheapest_parameters
 from prmspec.reference.guruswami_sudan import Zeros, recover
-from prmspec.reference.parameters import cheapest_parameters, conditions_at, weighted_degree
+from prmspec.reference.parameters import conditions_at, weighted_degree
 from prmspec.reference.tuned import matrices, reencoding, search
 
 COMPARED = set()

@@ -6,7 +6,7 @@ from prmspec import reference
 from prmspec.builtin import rebuild
 from prmspec.protocol import encoding
 from prmspec.protocol.methods import METHODS
-from prmspec.reference.parameters import cheapest_parameters
+from prmspec.reference.decoder_cost import cheapest_parameters
 from wrong.making import RIGHT, size
 
 FIELD = {"characteristic": 65537, "extension_degree": 17, "field_size": 257**2}

@@ -3,8 +3,9 @@
 from itertools import count
 
 from prmspec.protocol.methods import METHODS
+from prmspec.reference.decoder_cost import cheapest_parameters
 from prmspec.reference.guruswami_sudan import recover
-from prmspec.reference.parameters import Parameters, cheapest_parameters, conditions_at, least_list_size
+from prmspec.reference.parameters import Parameters, conditions_at, least_list_size
 from wrong.axes import code_of, lists_of
 from wrong.making import RIGHT
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from prmspec import reference
 from prmspec.protocol import encoding
-from prmspec.reference.parameters import cheapest_parameters
+from prmspec.reference.decoder_cost import cheapest_parameters
 from wrong.making import distance_to, fault, keeping, size, word_of
 
 

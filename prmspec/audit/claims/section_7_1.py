@@ -18,8 +18,8 @@ from prmspec.audit.formulas import Formula
 from prmspec.audit.proofs import Proof
 from prmspec.audit.registry import SLIP, Says, claim
 from prmspec.reference.codes import FunctionCode
+from prmspec.reference.decoder_cost import cheapest_parameters
 from prmspec.reference.guruswami_sudan import recover
-from prmspec.reference.parameters import cheapest_parameters
 from prmspec.spec_tests.oracles.lists import ball, recoverable
 from prmspec.workbench import exact_figures
 
