@@ -4,7 +4,7 @@ The names in `__all__` are public. Those that are imported from `beyond` are our
 """
 
 from prmspec.reference.algebra.fields import Field, field_of_order, finite_field
-from prmspec.reference.beyond.decoding import largest_radius, list_decode
+from prmspec.reference.beyond.decoding import largest_radius, list_decode, list_recover
 from prmspec.reference.beyond.explicit_planner import explicit_plan
 from prmspec.reference.beyond.generic import generic_code
 from prmspec.reference.beyond.generic_planner import generic_plan
@@ -15,7 +15,6 @@ from prmspec.reference.corollaries import corollary_6_2, corollary_6_4
 from prmspec.reference.curves import Curve, Hermitian, Line
 from prmspec.reference.errors import BeyondLimits, InvalidInput
 from prmspec.reference.examples import example_1, example_2
-from prmspec.reference.guruswami_sudan import list_recover
 from prmspec.reference.pairs import Pair, friendly_pair
 from prmspec.reference.plans import Plan
 from prmspec.reference.reed_muller import PuncturedRM, monomials, random_puncturing, whole_reed_muller

@@ -31,22 +31,25 @@ def affordable(code: FunctionCode, chosen: Parameters) -> bool:
     return rows(code, chosen) <= MAX_ROWS and work(code, chosen) <= MAX_WORK and code.dimension <= MAX_DIMENSION
 
 
-def cheapest_parameters(code: FunctionCode, radius: int, ell: int = 1) -> Parameters | None:
-    """The least multiplicity that guarantees the radius for lists of `ell` symbols.
+def cheapest_parameters(code: FunctionCode, radius: int, ell: int = 1, erasures: int = 0) -> Parameters | None:
+    """The least affordable multiplicity that guarantees the radius, for lists of `ell` symbols.
 
-    None if the radius is past the Johnson bound, or else if the work is past the limits.
+    The radius counts the erasures, which are the empty lists. They impose no conditions, so the counts are those
+    of the places that are left. None if the radius is past the Johnson bound there, or the work is past the limits.
     """
-    N = code.length
-    if not inside_johnson_bound(N, code.degree, ell, radius):
+    N = code.length - erasures
+    errors = radius - erasures
+    if not inside_johnson_bound(N, code.degree, ell, errors):
         return None
     for s in range(1, MAX_MULTIPLICITY + 1):
         conditions = N * ell * conditions_at(s)
-        least_score = s * (N - radius)  # of a message within the radius
+        if not affordable(code, Parameters(s, 0, conditions)):
+            break
+        least_score = s * (N - errors)  # of a message within the radius
         D = least_score - 1  # the largest weighted degree that makes each of them a root of Q
         list_size = least_list_size(code, D, conditions, at_most=longest_affordable_list(code))
-        if list_size is not None:
-            chosen = Parameters(s, list_size, conditions)
-            return chosen if affordable(code, chosen) else None
+        if list_size is not None and affordable(code, chosen := Parameters(s, list_size, conditions)):
+            return chosen
     return None
 
 
@@ -63,6 +66,16 @@ def last_radius(length: int, guaranteed: Callable[[int], object]) -> int:
     return largest_guaranteed
 
 
-def refuse(radius: int, largest: int) -> NoReturn:
+def largest_recovery_radius(code: FunctionCode, ell: int = 1, erasures: int = 0) -> int:
+    """The largest radius that Guruswami and Sudan's decoder takes for such lists, or -1."""
+
+    def guaranteed(radius: int) -> bool:
+        no_message_fits = radius < erasures
+        return no_message_fits or cheapest_parameters(code, radius, ell, erasures) is not None
+
+    return last_radius(code.length, guaranteed)
+
+
+def decline_radius(radius: int, largest: int) -> NoReturn:
     can = f"the largest radius that it can do is {largest}" if largest >= 0 else "it can do none on this code"
     raise BeyondLimits(f"the decoder cannot guarantee radius {radius} within its limits; {can}")

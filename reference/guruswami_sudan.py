@@ -8,7 +8,7 @@ multiplicities on the word of f its score.
    D, then Q(f) = 0. Find all such roots.
 3. `recover`: keep those that are near enough.
 
-parameters.py chooses the multiplicity, so that every message within the radius scores more than D.
+The multiplicity is chosen so that every message within the radius scores more than D. parameters.py has the counts.
 """
 
 from collections.abc import Sequence
@@ -23,7 +23,7 @@ from prmspec.reference.algebra.polynomials import Polynomial, roots, variable
 from prmspec.reference.algebra.series import Series
 from prmspec.reference.codes import FunctionCode
 from prmspec.reference.curves import Function
-from prmspec.reference.decoder_cost import cheapest_parameters, last_radius, refuse
+from prmspec.reference.decoder_cost import cheapest_parameters, decline_radius, largest_recovery_radius
 from prmspec.reference.errors import require
 from prmspec.reference.parameters import Parameters, conditions_at, require_radius, weighted_degree
 from prmspec.reference.progress import advance
@@ -53,20 +53,28 @@ def decode(code: FunctionCode, word: Array, radius: int) -> list[list[int]]:
 
 
 def list_recover(code: FunctionCode, lists: Sequence[Sequence[int]], radius: int) -> list[list[int]]:
-    """Definition 4 and Lemma 7.1: every message whose word misses lists[i] at no more than `radius` positions."""
-    require(len(lists) == code.length, f"there must be {code.length} lists, and there are {len(lists)}")
+    """Definition 4 and Lemma 7.1: every message whose word misses lists[i] at no more than `radius` positions.
+
+    An empty list is an erasure. Every word misses it, so we decode on the places that are left.
+    """
+    S = symbol_sets(code, lists)
     require_radius(radius)
-    S = [set(S_i) for S_i in lists]
-    _require_symbols(code, S)
-    ell = max(1, max(len(S_i) for S_i in S))
-    chosen = cheapest_parameters(code, radius, ell)
+    ell = max(len(S_i) for S_i in S)
+    erasures = S.count(set())
+    if radius < erasures:
+        return []
+    chosen = cheapest_parameters(code, radius, ell, erasures)
     if chosen is None:
-        refuse(radius, last_radius(code.length, lambda smaller: cheapest_parameters(code, smaller, ell)))
+        decline_radius(radius, largest_recovery_radius(code, ell, erasures))
     return whole_list(code, S, radius, chosen)
 
 
-def _require_symbols(code: FunctionCode, S: Sequence[set[int]]) -> None:
+def symbol_sets(code: FunctionCode, lists: Sequence[Sequence[int]]) -> list[set[int]]:
+    """The sets S_1, ..., S_N of Definition 4."""
+    require(len(lists) == code.length, f"there must be {code.length} lists, and there are {len(lists)}")
+    S = [set(S_i) for S_i in lists]
     code.field.elements([y for S_i in S for y in sorted(S_i)], "the lists")
+    return S
 
 
 @has_twin("search.whole_list")

@@ -1,18 +1,26 @@
-"""The public decoder: list decoding of every code here, by the cheapest method that guarantees the radius."""
+"""The public decoders, for every code here. Each takes the cheapest method that guarantees the radius."""
+
+from collections.abc import Sequence
 
 from numpy.typing import ArrayLike
 
 from prmspec.reference import concatenated, guruswami_sudan
-from prmspec.reference.beyond import weighted
+from prmspec.reference.beyond import majority, weighted
 from prmspec.reference.beyond.soft import soft_methods
 from prmspec.reference.beyond.soft_lists import list_methods
 from prmspec.reference.beyond.weighted import Method
 from prmspec.reference.codes import FunctionCode
 from prmspec.reference.constructions import Concatenation
-from prmspec.reference.decoder_cost import cheapest_parameters, last_radius, refuse, work
+from prmspec.reference.decoder_cost import (
+    cheapest_parameters,
+    decline_radius,
+    largest_recovery_radius,
+    last_radius,
+    work,
+)
 from prmspec.reference.parameters import require_radius
 
-_SLIGHT_WORK = 10**10  # below this, long inner lists cost more than they can save
+_SLIGHT_WORK = 10**10  # below this, the paper's decoder is quick, and another method has little to save
 
 
 def cheapest_method(code: Concatenation, radius: int, paper_only: bool = False) -> Method | None:
@@ -39,7 +47,7 @@ def largest_radius(code: FunctionCode | Concatenation, paper_only: bool = False)
     """The largest radius that `list_decode` accepts, or -1 if there is none."""
     if isinstance(code, Concatenation):
         return last_radius(code.length, lambda radius: cheapest_method(code, radius, paper_only))
-    return last_radius(code.length, lambda radius: cheapest_parameters(code, radius))
+    return largest_recovery_radius(code)
 
 
 def list_decode(
@@ -60,7 +68,33 @@ def list_decode(
     require_radius(radius)
     method = cheapest_method(code, radius, paper_only)
     if method is None:
-        refuse(radius, largest_radius(code, paper_only))
+        decline_radius(radius, largest_radius(code, paper_only))
     if method.name == "paper":
         return concatenated.decode(code, y, radius, concatenated.Choice(len(method.weights) - 1, method.outer))
     return weighted.decode(code, y, radius, method)
+
+
+def list_recover(code: FunctionCode, lists: Sequence[Sequence[int]], radius: int) -> list[list[int]]:
+    """Definition 4: every message whose word misses lists[i] at no more than `radius` positions, sorted.
+
+    An empty list is an erasure, and the radius counts it. This is Lemma 7.1's decoder, or the majority vote where
+    no list has two symbols and the vote costs less or goes further.
+
+    >>> from prmspec.reference import field_of_order, reed_solomon
+    >>> list_recover(reed_solomon(field_of_order(7), range(5), 2), [[], [1], [], [], [4]], 3)
+    [[0, 1]]
+    """
+    S = guruswami_sudan.symbol_sets(code, lists)
+    erasures = S.count(set())
+    errors = radius - erasures
+    if errors < 0 or any(len(S_i) > 1 for S_i in S):
+        return guruswami_sudan.list_recover(code, lists, radius)
+
+    chosen = cheapest_parameters(code, radius, 1, erasures)
+    vote_is_better = chosen is None or work(code, chosen) > max(_SLIGHT_WORK, majority.work(code, erasures, errors))
+    if vote_is_better and majority.guarantees(code, erasures, errors):
+        return majority.decode(code, S, errors)
+    if chosen is None:
+        most_errors = last_radius(code.length, lambda fewer: majority.guarantees(code, erasures, fewer))
+        decline_radius(radius, max(erasures + most_errors, largest_recovery_radius(code, 1, erasures)))
+    return guruswami_sudan.whole_list(code, S, radius, chosen)

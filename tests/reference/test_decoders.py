@@ -1,4 +1,5 @@
-from itertools import combinations_with_replacement, product
+from functools import reduce
+from itertools import combinations, combinations_with_replacement, product
 from math import comb
 
 import numpy as np
@@ -7,7 +8,7 @@ from judges import curve_oracle, exact_list, field_oracle, random_elements
 
 from prmspec import reference as ref
 from prmspec.reference import concatenated, decoder_cost, field_of_order, parameters
-from prmspec.reference.beyond import soft, weighted
+from prmspec.reference.beyond import majority, soft, weighted
 from prmspec.reference.beyond.channel import mislead_blocks, plant
 from prmspec.reference.beyond.decoding import cheapest_method
 from prmspec.reference.progress import watched
@@ -49,6 +50,96 @@ def test_list_recovery_is_exact_with_uneven_lists(either_path):
         assert ref.list_recover(code, lists, radius) == expected
     assert len(expected) >= 2
     assert ref.list_recover(code, [[]] * 9, 5) == []
+
+
+ERASURE_CODES = {
+    "constants": lambda: ref.reed_solomon(field_of_order(5), range(5), 1),
+    "line": lambda: ref.reed_solomon(field_of_order(8), range(8)[::-1], 3),
+    "construction I": lambda: ref.ConstructionI(ref.Hermitian(field_of_order(9)), 1, 2, [7]),
+    "hermitian": lambda: ref.AGCode(ref.Hermitian(field_of_order(4)), 4),
+    "tower": lambda: ref.AGCode(X := ref.Tower(field_of_order(9), 3), 18, X.places[20:]),
+}
+
+
+def damaged(code, message, erasures, errors, seed):
+    """Lists of one symbol, with erasures and errors at random places."""
+    rng = np.random.default_rng(seed)
+    places = rng.permutation(code.length)
+    word = code.encode(message)
+    wrong = places[erasures : erasures + errors]
+    word[wrong] = code.field.add(word[wrong], rng.integers(1, code.field.q, len(wrong)))
+    return [[] if i in places[:erasures] else [y] for i, y in enumerate(word.tolist())]
+
+
+def exact_recovery(code, lists, radius):
+    found = recoverable(field_oracle(code.field), code.generator, lists, radius)
+    assert found.complete
+    return sorted(map(list, found.messages))
+
+
+def full_capacity(code):
+    """Each number of erasures, with the most errors that keep 2 errors + erasures below the designed distance."""
+    return [(erasures, (code.distance - 1 - erasures) // 2) for erasures in range(code.distance)]
+
+
+@pytest.mark.parametrize("name", ERASURE_CODES)
+def test_errors_and_erasures_are_decoded_up_to_the_designed_distance(name):
+    code = ERASURE_CODES[name]()
+    for (erasures, errors), extra in product(full_capacity(code), (0, 1)):
+        message = random_elements(code.field, code.dimension, seed=erasures)
+        lists = damaged(code, message, erasures, errors + extra, seed=erasures)
+        expected = exact_recovery(code, lists, erasures + errors)
+        assert (message.tolist() in expected) == (not extra)
+        assert ref.list_recover(code, lists, erasures + errors) == expected
+        assert majority.decode(code, list(map(set, lists)), errors) == expected
+
+
+def test_erasures_leave_the_usual_radius_on_the_other_places(either_path):
+    F = field_of_order(11)
+    code = ref.reed_solomon(F, range(11), 2)
+    first, second = code.encode([1, 2]).tolist(), code.encode([0, 5]).tolist()
+    one_symbol = [[], *([y] for y in first[1:5]), [], [], *([y] for y in second[7:])]
+    two_symbols = [[], [], [], *([a, b] for a, b in zip(first[3:], second[3:], strict=True))]
+    for lists, radius in [(one_symbol, 3 + 4), (two_symbols, 3 + 3)]:
+        assert ref.list_recover(code, lists, radius) == exact_recovery(code, lists, radius)
+        assert len(exact_recovery(code, lists, radius)) >= 2
+        assert ref.list_recover(code, lists, 2) == []
+    with pytest.raises(
+        ref.BeyondLimits, match=f"can do is {3 + ref.largest_radius(ref.reed_solomon(F, range(8), 2))}$"
+    ):
+        ref.list_recover(code, one_symbol, 9)
+
+
+def test_the_vote_decodes_where_no_multiplicity_is_affordable():
+    code = ref.AGCode(X := ref.Hermitian(field_of_order(64)), 130, X.places[:200])
+    message = random_elements(code.field, code.dimension).tolist()
+    for erasures, errors in [(69, 0), (67, 1), (59, 5)]:
+        assert decoder_cost.cheapest_parameters(code, erasures + errors, 1, erasures) is None
+        lists = damaged(code, message, erasures, errors, seed=1)
+        assert ref.list_recover(code, lists, erasures + errors) == [message]
+    with pytest.raises(ref.BeyondLimits, match=r"can do is 64$"):
+        ref.list_recover(code, lists, 65)
+
+
+def test_the_vote_outweighs_wrong_voters():
+    """Errors that follow a lightest word of the code, on places that fill whole fibres, mislead the most voters."""
+    code = ref.AGCode(X := ref.Hermitian(field_of_order(9)), 12, X.places[:21])
+    x = code.places[:, 0]
+    lightest = reduce(code.field.mul, [code.field.sub(x, alpha) for alpha in np.unique(x)[:4]])
+    support = lightest.nonzero()[0]
+    assert len(support) == code.distance == 9
+    message = random_elements(code.field, code.dimension).tolist()
+    for wrong in map(list, combinations(support, 4)):
+        word = code.encode(message)
+        word[wrong] = code.field.add(word[wrong], lightest[wrong])
+        assert majority.decode(code, [{y} for y in word.tolist()], 4) == [message]
+
+
+def test_an_erasure_never_makes_a_radius_harder():
+    for code in (ref.example_1(), ERASURE_CODES["tower"]()):
+        for ell in (1, 2):
+            radius = decoder_cost.largest_recovery_radius(code, ell)
+            assert all(decoder_cost.cheapest_parameters(code, radius, ell, erasures) for erasures in range(radius + 1))
 
 
 def test_root_finding_when_q_vanishes_to_a_high_order_at_the_first_place():
