@@ -20,27 +20,30 @@ from prmspec.reference.codes import AGCode, FunctionCode
 from prmspec.reference.decoder_cost import MAX_DIMENSION, MAX_WORK
 
 MAX_BASIS_ENTRIES = 2**24  # in the matrix from which the `WordBasis` is chosen
+_WORK_FOR_AN_ENTRY = 100  # in a step of `find_error`, which has no fast matrix products
 
 
 class WordBasis(NamedTuple):
-    """A basis of all words of length N. Each is the word of a function, with the least pole order that is possible."""
+    """A basis of all words of length N. Each is the word of a function, with the least pole order that is possible.
+
+    The order of any word is the highest that occurs when it is written in this basis.
+    """
 
     field: Field
     orders: Array  # rising
     words: Array  # one in each row
-    inverse: Array  # a word times this matrix gives its coordinates in the basis
+    dual: Array  # the inner product of a word with row j is its coefficient of words[j]
 
 
-class Reduction(NamedTuple):
-    """Row i belongs to a function u_i with the pole order of basis word i. Its word is locators[i]."""
+class Pivot(NamedTuple):
+    """A function u, by its word, and the highest coefficient of u times the error."""
 
-    locators: Array
-    coordinates: Array  # of u_i y, on the basis words of order s and more
-    pivots: dict[int, int]  # for some i, the highest basis word in u_i y, whose order is too high for u_i f
+    word: Array
+    coefficient: int
 
 
 def work(code: FunctionCode, erasures: int, errors: int) -> int:
-    """The cost in the units of `decoder_cost.work`: one inversion, and at most g + 1 reductions."""
+    """The cost, in the units of `decoder_cost.work`."""
     N = code.length - erasures
     g = code.curve.genus
     product = code.field.degree**2
@@ -48,9 +51,9 @@ def work(code: FunctionCode, erasures: int, errors: int) -> int:
     if errors == 0:
         return message
     inversion = (N + g) * N**2 * product
-    entries = min(2 * errors + 1 + g, N) * min(N - code.degree + 2 * g, N)
-    elimination_step = 100  # for one entry, as it is no part of a fast matrix product
-    return message + inversion + (g + 1) * entries * (N * product + errors * elimination_step)
+    steps = min(2 * errors + 3 * g, N + 2 * g)
+    functions = min(2 * errors + 1 + g, N)
+    return message + inversion + steps * functions * N * _WORK_FOR_AN_ENTRY
 
 
 def guarantees(code: FunctionCode, erasures: int, errors: int) -> bool:
@@ -70,7 +73,7 @@ def decode(code: FunctionCode, S: Sequence[set[int]], errors: int) -> list[list[
     y = as_array([symbol for S_i in S for symbol in S_i])
     corrected = y
     if errors > 0:
-        error = find_error(word_basis(code, kept), y, code.degree, errors)
+        error = find_error(word_basis(code, kept), y, code.degree, code.curve.genus, errors)
         if error is None or np.count_nonzero(error) > errors:
             return []
         corrected = F.sub(y, error)
@@ -91,87 +94,70 @@ def solve(F: Field, rows: Array, target: Array) -> Array | None:
 def word_basis(code: FunctionCode, kept: list[int]) -> WordBasis:
     """By the Riemann-Roch theorem, the functions of L((N + 2g - 1) P_inf) give every word of length N."""
     spanning = AGCode(code.curve, len(kept) + 2 * code.curve.genus - 1, code.places[kept])
-    independent, inverse_transposed = information_set(code.field, spanning.generator.T)
+    independent, dual = information_set(code.field, spanning.generator.T)
     rising = np.argsort(independent)
     chosen = np.sort(independent)
-    return WordBasis(code.field, spanning.pole_orders[chosen], spanning.generator[chosen], inverse_transposed[rising].T)
+    return WordBasis(code.field, spanning.pole_orders[chosen], spanning.generator[chosen], dual[rising])
 
 
-def find_error(basis: WordBasis, y: Array, m: int, e: int) -> Array | None:
+def find_error(basis: WordBasis, y: Array, m: int, g: int, e: int) -> Array | None:
     """The error, if y has at most e. Otherwise the result is None or means nothing.
 
-    Each vote takes the highest term of f out of y, until the pole order s of what is left is so low that the
-    places of the errors can be read off.
+    The order s falls one at a time. At the start of each step y = f + error for some f in L(s P_inf). For each
+    active i, u[i] is the word of a function with pole order orders[i], and u[i] y has order at most orders[i] + s.
     """
-    F = basis.field
+    F, orders = basis.field, basis.orders
     N = len(y)
-    for top in reversed(np.flatnonzero(basis.orders <= m).tolist()):
-        s = int(basis.orders[top])
-        voters = np.flatnonzero(np.isin(basis.orders + s, basis.orders))[: 2 * e + 1]
-        reduction = reduce_products(basis, y, top, count=voters[-1] + 1)
-        if len(reduction.pivots) > e:
-            return None
+    u = basis.words[: 2 * e + 1 + g].copy()  # enough for 2e + 1 voters at each step
+    active = np.arange(len(u))
+    pivots: dict[int, Pivot] = {}  # by the basis word at which u times the error has its highest term
+    for s in range(int(orders[-1]), -1, -1):
+        # u[i] times the error vanishes at N - e places. If they are more than its order, it vanishes everywhere.
+        if orders[active[0]] + s < N - e:
+            return error_at(basis, y, s, suspects=np.flatnonzero(u[active[0]] == 0))
 
-        # Without a pivot, u_i times the error is the word of a function with at most orders[i] + s zeros.
-        # It vanishes at N - e places. If those are more, it vanishes everywhere, so u_i vanishes at the errors.
-        i = min(set(range(e + 1)) - reduction.pivots.keys())
-        if basis.orders[i] + s < N - e:
-            return error_at(basis, y, top, np.flatnonzero(reduction.locators[i] == 0))
+        rows = active[np.isin(orders[active] + s, orders)]
+        columns = np.searchsorted(orders, orders[rows] + s)
+        highest = inner_products(F, F.mul(u[rows], y), basis.dual[columns])  # the terms of order orders[i] + s
 
-        votes = Counter(votes_on_coefficient(basis, reduction, top, voters.tolist()))
-        if not votes:
+        if s <= m and s in orders:  # then f may have a term of order s, which is found by a vote and taken out of y
+            term = basis.words[np.searchsorted(orders, s)]
+            from_term = inner_products(F, F.mul(u[rows], term), basis.dual[columns])
+            votes = F.div(highest, from_term)[~np.isin(columns, list(pivots))]
+            if len(votes) == 0:
+                return None
+            [(coefficient, _)] = Counter(votes.tolist()).most_common(1)
+            y = F.sub(y, F.mul(coefficient, term))
+            highest = F.sub(highest, F.mul(coefficient, from_term))
+
+        # A term that is left comes from the error. An earlier pivot cancels it, or else u[i] becomes a pivot.
+        for i, j, left in zip(rows.tolist(), columns.tolist(), highest.tolist(), strict=True):
+            if left and j in pivots:
+                u[i] = F.sub(u[i], F.mul(F.div(left, pivots[j].coefficient), pivots[j].word))
+            elif left:
+                pivots[j] = Pivot(u[i], left)
+                active = active[active != i]
+        if len(pivots) > e:  # their products with the error are independent, and zero outside its places
             return None
-        [(coefficient, _)] = votes.most_common(1)
-        y = F.sub(y, F.mul(coefficient, basis.words[top]))
     return y
 
 
-def reduce_products(basis: WordBasis, y: Array, top: int, count: int) -> Reduction:
-    """Multiply y by the first `count` basis words, and let each product cancel its highest term in the later ones.
+def inner_products(F: Field, a: Array, b: Array) -> Array:
+    """Of each row of `a` with the same row of `b`. The terms are added in pairs, until one is left."""
+    terms = F.mul(a, b)
+    while terms.shape[1] > 1:
+        half = terms.shape[1] // 2
+        sums = F.add(terms[:, :half], terms[:, half : 2 * half])
+        terms = np.hstack([sums, terms[:, 2 * half :]])
+    return terms[:, 0]
 
-    Here s is the order of basis word `top`. In u_i y, the terms of order above orders[i] + s come from the error
-    alone, and only those serve as pivots.
-    """
+
+def error_at(basis: WordBasis, y: Array, s: int, suspects: Array) -> Array | None:
+    """The word that is zero outside these places, and has the same terms of order above s as y."""
     F = basis.field
-    s = basis.orders[top]
-    locators = basis.words[:count].copy()
-    coordinates = matmul(F, F.mul(locators, y), basis.inverse[:, top:])
-    combinations = np.eye(count, dtype=np.int64)
-    pivots = {}
-    for i in range(count):
-        from_error = np.flatnonzero((coordinates[i] != 0) & (basis.orders[top:] > basis.orders[i] + s))
-        if len(from_error):
-            column = int(from_error[-1])
-            pivots[i] = top + column
-            factors = F.neg(F.div(coordinates[i + 1 :, column, None], coordinates[i, column]))
-            coordinates[i + 1 :] = F.mul_add(factors, coordinates[i], coordinates[i + 1 :])
-            combinations[i + 1 :] = F.mul_add(factors, combinations[i], combinations[i + 1 :])
-    return Reduction(matmul(F, combinations, locators), coordinates, pivots)
-
-
-def votes_on_coefficient(basis: WordBasis, reduction: Reduction, top: int, voters: list[int]) -> list[int]:
-    """A voter i takes the term of order orders[i] + s in u_i y to come from f alone, and so infers f's highest term.
-
-    It abstains if its row or that term's column has a pivot.
-    """
-    F = basis.field
-    spoilt_columns = set(reduction.pivots.values())
-    votes = []
-    for i in voters:
-        j = int(np.searchsorted(basis.orders, basis.orders[i] + basis.orders[top]))
-        if i not in reduction.pivots and j not in spoilt_columns:
-            product = F.mul(basis.words[i], basis.words[top])
-            leading = matmul(F, product[None, :], basis.inverse[:, j, None])[0, 0]
-            votes.append(int(F.div(reduction.coordinates[i, j - top], leading)))
-    return votes
-
-
-def error_at(basis: WordBasis, y: Array, top: int, suspects: Array) -> Array | None:
-    """The word that is zero outside these places, and has the coordinates of y on the basis words above `top`."""
-    F = basis.field
-    syndrome_matrix = basis.inverse[:, top + 1 :]
-    syndromes = matmul(F, y[None, :], syndrome_matrix)[0]
-    values = solve(F, syndrome_matrix[suspects], syndromes)
+    parity_checks = basis.dual[basis.orders > s].T
+    syndromes = matmul(F, y[None, :], parity_checks)[0]
+    values = solve(F, parity_checks[suspects], syndromes)
     if values is None:
         return None
     error = np.zeros_like(y)

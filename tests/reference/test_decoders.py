@@ -57,7 +57,7 @@ ERASURE_CODES = {
     "line": lambda: ref.reed_solomon(field_of_order(8), range(8)[::-1], 3),
     "construction I": lambda: ref.ConstructionI(ref.Hermitian(field_of_order(9)), 1, 2, [7]),
     "hermitian": lambda: ref.AGCode(ref.Hermitian(field_of_order(4)), 4),
-    "tower": lambda: ref.AGCode(X := ref.Tower(field_of_order(9), 3), 18, X.places[20:]),
+    "tower": lambda: ref.AGCode(X := ref.Tower(field_of_order(9), 2), 6, X.places[2:]),
 }
 
 
@@ -104,9 +104,8 @@ def test_erasures_leave_the_usual_radius_on_the_other_places(either_path):
         assert ref.list_recover(code, lists, radius) == exact_recovery(code, lists, radius)
         assert len(exact_recovery(code, lists, radius)) >= 2
         assert ref.list_recover(code, lists, 2) == []
-    with pytest.raises(
-        ref.BeyondLimits, match=f"can do is {3 + ref.largest_radius(ref.reed_solomon(F, range(8), 2))}$"
-    ):
+    shorter = ref.reed_solomon(F, range(8), 2)
+    with pytest.raises(ref.BeyondLimits, match=f"can do is {3 + ref.largest_radius(shorter)}$"):
         ref.list_recover(code, one_symbol, 9)
 
 
