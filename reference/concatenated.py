@@ -3,19 +3,20 @@
 To keep its outer symbol off the list, a block needs more than e errors, where e is the inner radius. So
 `radius` errors do that to at most radius // (e + 1) blocks, which is the radius of the outer list recovery.
 
-As fractions, the two radii multiply: that is the theorem's tau = (1 - 1/(ell+1) - ell d/(2q)) (1 - sqrt(ell eps)).
-With ell near eps^(-1/3) this gives 1 - O(eps^(1/3)). The printed 1 - eps^(1/3) takes the soft decoder in beyond/.
+As fractions, the two radii multiply, which gives the theorem's `tau`. With the `ell` that the proof takes, that is
+1 - O(eps^(1/3)). The printed 1 - eps^(1/3) takes the soft decoder in beyond/.
 
-We depart from the proof in three ways.
-
-- It does not mention psi in decoding. The inner words must pass through it to be outer symbols (docs/errata.md).
-- It takes the inner radius from Lemma 7.2, and `inner_list_size` allows larger ones too.
-- It fixes ell, and we go through every inner radius, with the exact counts for the code at hand. Each of the
-  `choices` that comes of it gives the same list.
+`decode_to_tau` chooses its parameters as the proof does. `choices` tries every inner radius, with the exact counts
+for the code at hand, and so guarantees no less. Both pass the inner words through psi to make them outer symbols,
+which the proof does not mention (docs/errata.md).
 """
 
 from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+from math import ceil
 from typing import NamedTuple
+
+from sympy import Expr, ceiling, integer_nthroot, sqrt
 
 from prmspec.reference import guruswami_sudan, plain_limits
 from prmspec.reference.algebra.elements import as_array
@@ -23,6 +24,7 @@ from prmspec.reference.algebra.fields import Array
 from prmspec.reference.codes import AGCode, reed_solomon
 from prmspec.reference.constructions import Concatenation
 from prmspec.reference.decoder_cost import cheapest_parameters
+from prmspec.reference.errors import require
 from prmspec.reference.parameters import Parameters, johnson_list_size
 from prmspec.reference.progress import advance, watched
 from prmspec.reference.seam import has_twin
@@ -40,25 +42,59 @@ def inner_code(code: Concatenation) -> AGCode:
     return reed_solomon(code.field, range(code.field.q), code.d + 1)
 
 
+def lemma_7_2_radius(q: int, d: int, ell: int) -> Fraction:
+    """Lemma 7.2: at most ell inner words are nearer to a block than this fraction of its length.
+
+    The paper includes the fraction itself, where the list can be longer (docs/errata.md).
+    """
+    return 1 - Fraction(1, ell + 1) - Fraction(ell * d, 2 * q)
+
+
+def theorem_7_4_ell(eps: Fraction) -> int:
+    """The proof takes ell = Theta(eps^(-1/3)), and we round eps^(-1/3) down."""
+    cube_root, _ = integer_nthroot(int(1 / eps), 3)
+    return int(cube_root)
+
+
+def theorem_7_4_tau(q: int, d: int, ell: int, eps: Fraction) -> Expr:
+    """The fraction of errors: Lemma 7.2's radius for the inner code, times Lemma 7.1's for the outer one."""
+    return lemma_7_2_radius(q, d, ell) * (1 - sqrt(ell * eps))
+
+
+def decode_to_tau(code: Concatenation, word: Array, eps: Fraction) -> list[list[int]]:
+    """Theorem 7.4 with the parameters of its proof: every message with fewer than tau N errors."""
+    q, d = code.field.q, code.d
+    require(0 < eps < 1, f"eps must lie between 0 and 1, and is {eps}")
+    require(code.outer.degree <= eps * code.outer.length, "the outer code's degree must be at most eps of its length")
+    ell = theorem_7_4_ell(eps)
+    require(ell**2 * (d + 1) <= 2 * q, f"Lemma 7.2 needs ell <= sqrt(2q/(d+1)), and ell is {ell}")
+    e = ceil(lemma_7_2_radius(q, d, ell) * q) - 1
+    radius = int(ceiling(theorem_7_4_tau(q, d, ell, eps) * code.length)) - 1
+    S = outer_lists(code, word, e)
+    outer_messages = guruswami_sudan.list_recover(code.outer, [sorted(S_i) for S_i in S], radius // (e + 1))
+    return messages_within(code, outer_messages, word, radius)
+
+
 def inner_list_size(inner: AGCode, radius: int) -> int | None:
     """An ell such that no block has more inner words within the radius. None if they cannot be listed.
 
-    Lemma 7.2 gives each ell <= sqrt(2q/(d+1)) the radius q - q/(ell+1) - ell d/2, below which multiplicity 1 leaves
-    enough unknowns. Here the multiplicity may be higher, so this is never worse. For q = 11, d = 2 and ell = 2,
-    the lemma's radius is 5.33:
+    It is the least of three bounds: the degree of Q in Y, Johnson's, and Lemma 7.2's. For q = 11, d = 2 and
+    ell = 2, the lemma's radius is 5.33 errors:
 
     >>> from prmspec.reference import field_of_order
     >>> inner = reed_solomon(field_of_order(11), range(11), 3)
     >>> [inner_list_size(inner, radius) for radius in (4, 5, 6, 7)]
     [1, 2, 11, None]
     """
+    q, d = inner.length, inner.degree
     chosen = cheapest_parameters(inner, radius)
     if chosen is None:
         return None
-    if 2 * radius < inner.distance:  # unique decoding
-        return 1
-    degree_of_Q = chosen.list_size
-    return min(degree_of_Q, johnson_list_size(inner.length, inner.degree, radius))
+    bound = min(chosen.list_size, johnson_list_size(q, d, radius))
+    for ell in range(1, bound):
+        if radius < lemma_7_2_radius(q, d, ell) * q:
+            return ell
+    return bound
 
 
 def choices(code: Concatenation, radius: int) -> Iterator[Choice]:

@@ -8,7 +8,7 @@ from prmspec.reference import concatenated, guruswami_sudan
 from prmspec.reference.beyond import majority, weighted
 from prmspec.reference.beyond.soft import soft_methods
 from prmspec.reference.beyond.soft_lists import list_methods
-from prmspec.reference.beyond.weighted import Method
+from prmspec.reference.beyond.weighted import Weighting
 from prmspec.reference.codes import FunctionCode
 from prmspec.reference.constructions import Concatenation
 from prmspec.reference.decoder_cost import (
@@ -23,13 +23,13 @@ from prmspec.reference.parameters import require_radius
 _SLIGHT_WORK = 10**10  # below this, the paper's decoder is quick, and another method has little to save
 
 
-def cheapest_method(code: Concatenation, radius: int, paper_only: bool = False) -> Method | None:
+def cheapest_method(code: Concatenation, radius: int, paper_only: bool = False) -> Weighting | None:
     """The method whose outer interpolation costs least; among equals, the one with the least inner radius.
 
     Weights on whole inner lists make the inner decoding dearer, so they must save far more than that.
     """
     methods = [
-        Method("paper", (outer.multiplicity,) * (inner_radius + 1), outer)
+        Weighting("paper", (outer.multiplicity,) * (inner_radius + 1), outer)
         for inner_radius, outer in concatenated.choices(code, radius)
     ]
     if not paper_only:

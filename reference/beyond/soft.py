@@ -11,13 +11,13 @@ from math import comb
 import numpy as np
 
 from prmspec.reference.algebra.fields import Array
-from prmspec.reference.beyond.weighted import Method, unknowns
+from prmspec.reference.beyond.weighted import Weighting, unknowns
 from prmspec.reference.constructions import Concatenation
 from prmspec.reference.decoder_cost import MAX_MULTIPLICITY, affordable
 from prmspec.reference.parameters import Parameters
 
 
-def ramp(h: int, slope: int) -> tuple[int, ...]:
+def linear_weights(h: int, slope: int) -> tuple[int, ...]:
     return tuple(range(slope * h, 0, -slope))
 
 
@@ -29,17 +29,24 @@ def worst_pattern(code: Concatenation, h: int, slope: int) -> list[int]:
     and the conditions are convex, so a worst pattern has at most one block strictly inside each range.
     """
     L, delta = code.outer.length, code.field.q - code.d
-    cost = np.array([comb(slope * max(h - i, 0) + 1, 2) for i in range(delta + 1)])  # at inner distance i
-    gain = cost[delta - h :: -1] - cost[delta - h]  # from giving a lost block h + i errors instead of h
+    conditions = np.array([comb(slope * max(h - i, 0) + 1, 2) for i in range(delta + 1)])  # at inner distance i
+    added = conditions[delta - h :: -1] - conditions[delta - h]  # by a lost block with h + i errors in place of h
+
+    # One entry for each number of lost blocks, and of errors in the one block that is damaged but not lost.
     lost, partial = np.indices((L + 1, h)).reshape(2, -1)[:, : L * h + 1]
     score = slope * (h * (L - lost) - partial)
-    imposed = (L - lost - 1) * cost[0] + cost[partial] + lost * cost[delta - h]
+    imposed = (L - lost - 1) * conditions[0] + conditions[partial] + lost * conditions[delta - h]
+
+    # The conditions that are still missing come from `full` lost blocks with delta errors, and one with h + `extra`.
     missing = np.maximum(unknowns(code.outer, score - 1) - imposed, 0)
-    full, rest = np.divmod(missing, max(gain[-1], 1))
-    extra: Array = np.searchsorted(gain, np.asarray(rest))
+    full, rest = np.divmod(missing, max(added[-1], 1))
+    extra: Array = np.searchsorted(added, np.asarray(rest))
     errors = partial + lost * h + full * (delta - h) + extra
-    i = int(np.where(missing <= lost * gain[-1], errors, code.length + 1).argmin())
-    pattern = ([delta] * full[i] + [h + extra[i]] + [h] * L)[: lost[i]] + [partial[i]] + [0] * L
+
+    possible = missing <= lost * added[-1]
+    i = int(np.where(possible, errors, code.length + 1).argmin())
+    lost_blocks = ([delta] * full[i] + [h + extra[i]] + [h] * L)[: lost[i]]
+    pattern = [*lost_blocks, partial[i]] + [0] * L
     return [int(e) for e in pattern[:L]]
 
 
@@ -53,7 +60,7 @@ def _outer_parameters(code: Concatenation, top: int) -> Parameters | None:
     return chosen if affordable(outer, chosen) else None
 
 
-def soft_methods(code: Concatenation, radius: int) -> Iterator[Method]:
+def soft_methods(code: Concatenation, radius: int) -> Iterator[Weighting]:
     """For each h, the least slope that guarantees the radius within the limits."""
     for h in range(2, min((code.field.q - code.d + 1) // 2, MAX_MULTIPLICITY) + 1):
         for slope in range(1, MAX_MULTIPLICITY // h + 1):
@@ -61,5 +68,5 @@ def soft_methods(code: Concatenation, radius: int) -> Iterator[Method]:
             if outer is None:
                 break
             if radius < sum(worst_pattern(code, h, slope)):
-                yield Method("soft", ramp(h, slope), outer)
+                yield Weighting("soft", linear_weights(h, slope), outer)
                 break

@@ -12,7 +12,7 @@ from math import comb
 
 import numpy as np
 
-from prmspec.reference.beyond.weighted import Method, unknowns
+from prmspec.reference.beyond.weighted import Weighting, unknowns
 from prmspec.reference.concatenated import inner_code
 from prmspec.reference.constructions import Concatenation
 from prmspec.reference.decoder_cost import MAX_MULTIPLICITY, affordable, cheapest_parameters, last_radius
@@ -85,7 +85,7 @@ def largest_cutoff(code: Concatenation) -> int:
     return last_radius(inner.length, is_cheap) + 1
 
 
-def _method(code: Concatenation, radius: int, top: int, largest: int) -> Method | None:
+def _method(code: Concatenation, radius: int, top: int, largest: int) -> Weighting | None:
     """The least cutoff that guarantees the radius with this top weight.
 
     A larger cutoff takes less from the score for each error, but lets more words impose conditions. So we take the
@@ -105,12 +105,12 @@ def _method(code: Concatenation, radius: int, top: int, largest: int) -> Method 
         imposed = L * most_conditions(code.field.q, code.d, weights)
         if imposed <= conditions:
             chosen = Parameters(top, degree // code.outer.degree, conditions)
-            return Method("soft lists", weights, chosen) if affordable(code.outer, chosen) else None
+            return Weighting("soft lists", weights, chosen) if affordable(code.outer, chosen) else None
         conditions = imposed
     return None
 
 
-def list_methods(code: Concatenation, radius: int) -> Iterator[Method]:
+def list_methods(code: Concatenation, radius: int) -> Iterator[Weighting]:
     """Each top weight that guarantees the radius within the limits, lowest first."""
     largest = largest_cutoff(code)
     for top in range(1, MAX_MULTIPLICITY + 1):

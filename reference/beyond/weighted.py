@@ -16,7 +16,7 @@ from prmspec.reference.progress import advance
 from prmspec.reference.seam import has_twin
 
 
-class Method(NamedTuple):
+class Weighting(NamedTuple):
     """An inner word at distance i from its block gives its outer symbol the multiplicity weights[i]."""
 
     name: str
@@ -48,7 +48,7 @@ def inner_lists(code: Concatenation, word: Array, e: int) -> tuple[Array, Array]
     return np.concatenate(lists), as_array(block_numbers)
 
 
-def decode(code: Concatenation, word: Array, radius: int, method: Method) -> list[list[int]]:
+def decode(code: Concatenation, word: Array, radius: int, method: Weighting) -> list[list[int]]:
     """Every message within the radius, by a method that guarantees it."""
     inner_words, block_numbers = inner_lists(code, word, len(method.weights) - 1)
     distances = (inner_words != word.reshape(-1, code.field.q)[block_numbers]).sum(axis=1)

@@ -41,7 +41,7 @@ def candidates(code: FunctionCode, zeros: Zeros, list_size: int) -> set[Message]
 
 
 def _best_constants(zeros: Zeros, list_size: int) -> set[Message]:
-    """A constant scores wherever it is the symbol. At most `list_size` score enough, and those are the best."""
+    """For a code of constants. The score of one is the sum of its multiplicities, so take the highest scores."""
     symbols, which = np.unique(zeros.symbol, return_inverse=True)
     scores = np.bincount(which, weights=zeros.multiplicity)
     return {(symbol,) for symbol in symbols[np.argsort(-scores, kind="stable")[:list_size]].tolist()}
@@ -67,7 +67,10 @@ def vanishing_conditions(code: FunctionCode, zeros: Zeros, list_size: int) -> tu
 
 
 def _in_batches(code: FunctionCode, zeros: Zeros, rows: int) -> list[Zeros]:
-    """Whole fibres, as many at a time as fit. Those of like size go together, since all are padded to the largest."""
+    """Split the zeros into batches that fit in memory, keeping those with one value of x (a fibre) together.
+
+    In a batch every fibre is padded to the size of the largest, so fibres of like size go in the same one.
+    """
     per_chain = rows * int(zeros.multiplicity.max())
     if per_chain * len(zeros.position) * int(zeros.multiplicity.sum()) <= _BATCH:
         return [zeros]
@@ -85,7 +88,7 @@ def _in_batches(code: FunctionCode, zeros: Zeros, rows: int) -> list[Zeros]:
     return batches
 
 
-def _least(code: FunctionCode, zeros: Zeros, orders: Array, make: Callable[[Zeros], tuple[Array, Array]]) -> Basis:
+def _least_row(code: FunctionCode, zeros: Zeros, orders: Array, make: Callable[[Zeros], tuple[Array, Array]]) -> Basis:
     """The least row that meets the conditions that `make` gives for these zeros."""
     batches = [partial(make, some) for some in _in_batches(code, zeros, len(orders))]
     return interpolation.basis_in_batches(code.field, batches, orders, code.curve.semigroup.period, only_least=True)
@@ -95,12 +98,12 @@ def interpolate(code: FunctionCode, zeros: Zeros, list_size: int) -> Array:
     """The Q of least weighted degree with these zeros."""
     H = code.curve.semigroup
     orders = (code.degree * np.arange(list_size + 1)[:, None] + H.minima).ravel()
-    least = _least(code, zeros, orders, lambda some: vanishing_conditions(code, some, list_size))
+    least = _least_row(code, zeros, orders, lambda some: vanishing_conditions(code, some, list_size))
     return least.rows.reshape(-1, list_size + 1, H.period)
 
 
 def interpolate_reencoded(code: FunctionCode, reencoding: Reencoding, list_size: int) -> Array:
-    """The same in terms of Y - g, starting from the powers of G times Y^j."""
+    """`interpolate`, for Q as a polynomial in Y - g. reencoding.py defines g and G, whose powers divide the Q_j."""
     F = code.field
     G = reencoding.G
 
@@ -110,7 +113,7 @@ def interpolate_reencoded(code: FunctionCode, reencoding: Reencoding, list_size:
         return alphas, series.multiply(F, factors[..., None], conditions)
 
     orders = code.degree * np.arange(list_size + 1) + (len(G) - 1) * reencoding.exponents(list_size)
-    least = _least(code, reencoding.zeros, orders, conditions_on_multiples)
+    least = _least_row(code, reencoding.zeros, orders, conditions_on_multiples)
     Q = padded(least.rows.reshape(-1, list_size + 1, 1), int(least.orders[0]) + 1)
     for times in range(reencoding.multiplicity, 0, -1):  # Q_j gets a factor G for each `times` > j
         Q[:, :times] = product(F, Q[:, :times], G[:, None, None], len(Q))
@@ -139,14 +142,14 @@ def root_messages(code: FunctionCode, Q: Array, g: Array | None = None) -> Array
     place = code.curve.places[:1]
     J, B = message_reader(code)
     terms = max(J) + 1
-    roots = series_roots(F, _local(code, Q, (Q.shape[1] - 1) * terms + 1), terms)
+    roots = series_roots(F, _series_at_first_place(code, Q, (Q.shape[1] - 1) * terms + 1), terms)
     if g is not None:
         roots = F.add(roots, padded(taylor(F, g, place[:, 0], terms)[:, 0], terms))
     return matmul(F, roots[:, J], B)
 
 
-def _local(code: FunctionCode, Q: Array, needed: int) -> Array:
-    """Q at the curve's first place, known for `needed` powers of t from the first that occurs."""
+def _series_at_first_place(code: FunctionCode, Q: Array, needed: int) -> Array:
+    """The series of each Q_j at the curve's first place, to `needed` terms from the lowest power of t in any."""
     F = code.field
     place = code.curve.places[:1]
     if code.curve.semigroup.period == 1:

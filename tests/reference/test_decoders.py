@@ -1,3 +1,4 @@
+from fractions import Fraction
 from functools import reduce
 from itertools import combinations, combinations_with_replacement, product
 from math import comb
@@ -271,13 +272,32 @@ def test_the_papers_decoder_with_inner_lists_of_several_words(either_path):
     assert concatenated.decode(code, word, 11, choice) == [[3, 1, 2]]
 
 
+def test_the_formulas_of_lemma_7_2_and_theorem_7_4():
+    assert concatenated.lemma_7_2_radius(11, 2, 2) * 11 == Fraction(16, 3)
+    assert [concatenated.theorem_7_4_ell(Fraction(1, n)) for n in (2, 7, 8, 124, 125)] == [1, 1, 2, 4, 5]
+    assert concatenated.theorem_7_4_tau(12, 2, 2, Fraction(1, 8)) == Fraction(1, 2) * Fraction(1, 2)
+
+
+def test_the_proofs_own_parameters_reach_tau_and_no_further():
+    """With eps = 1/8 we get ell = 2 and tau = (1 - 1/3 - 2/7) (1 - 1/2) = 4/21, which is 64 of 336 places."""
+    code = second(7, places=48)
+    for errors, expected in [(63, [[3, 1, 2]]), (64, [])]:
+        word = plant(code.field, code.encode([3, 1, 2])[None], errors, "blocks", hits=3, d=2)
+        assert concatenated.decode_to_tau(code, word, Fraction(1, 8)) == expected
+    for eps, cause in [(Fraction(1), "between 0 and 1"), (Fraction(1, 25), "at most eps")]:
+        with pytest.raises(ref.InvalidInput, match=cause):
+            concatenated.decode_to_tau(code, word, eps)
+    with pytest.raises(ref.InvalidInput, match="needs ell <="):
+        concatenated.decode_to_tau(second(5), np.zeros(125, int), Fraction(1, 8))
+
+
 def test_a_message_outside_the_subfield_is_not_listed(either_path):
     code = second(3)
     block = next(b for b in product(range(3), repeat=3) if code.psi(np.array([b]))[0] >= 3)
     assert ref.list_decode(code, list(block) * 9, 0) == ref.list_decode(second(5), [1, 0, 0, 0, 0] * 25, 0) == []
 
 
-def defeats(code, h, slope, pattern):
+def may_fail(code, h, slope, pattern):
     delta, weight = code.field.q - code.d, lambda i: slope * max(h - i, 0)
     conditions = sum(comb(weight(e if e < h else delta - e) + 1, 2) for e in pattern)
     return count_unknowns(code.outer, sum(map(weight, pattern)) - 1) <= conditions
@@ -296,12 +316,12 @@ def defeats(code, h, slope, pattern):
         (3, 2, 6, 1, 2),
     ],
 )
-def test_the_worst_pattern_is_the_lightest_of_all_that_defeat_the_count(q, d, places, h, slope):
+def test_the_worst_pattern_is_the_lightest_of_all_that_may_fail(q, d, places, h, slope):
     code = second(q, d=d, places=places)
     worst = soft.worst_pattern(code, h, slope)
-    assert (len(worst), defeats(code, h, slope, worst)) == (places, True)
+    assert (len(worst), may_fail(code, h, slope, worst)) == (places, True)
     lighter = (p for p in combinations_with_replacement(range(q - d + 1), places) if sum(p) < sum(worst))
-    assert not any(defeats(code, h, slope, pattern) for pattern in lighter)
+    assert not any(may_fail(code, h, slope, pattern) for pattern in lighter)
 
 
 @pytest.mark.parametrize(

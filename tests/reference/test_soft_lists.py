@@ -44,7 +44,7 @@ def test_the_knapsack_agrees_with_trying_every_list(q, cutoff, top):
     assert most_conditions(q, 2, weights) == max(imposed)
 
 
-def test_a_staircase_of_eight_steps_over_gf_61_imposes_no_more_than_one_exact_word():
+def test_eight_weights_over_gf_61_impose_no_more_than_one_exact_word():
     assert most_conditions(61, 2, tuple(1 + (61 - e - 15) // 6 for e in range(47))) == comb(9, 2)
     assert guaranteed_radius(on_the_line(61, 300, (1, 3)), 47, 8) == 12002
 
