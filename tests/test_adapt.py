@@ -5,7 +5,7 @@ import random
 import subprocess
 import sys
 from functools import reduce
-from itertools import product
+from itertools import combinations, product
 
 import pytest
 from sympy import ZZ
@@ -13,7 +13,8 @@ from sympy.polys import galoistools
 
 from prmspec import adapt, reference
 from prmspec.adapt import Decoded
-from prmspec.adapt.arithmetic import arithmetic_of, size, why_not_a_field
+from prmspec.adapt.arithmetic import arithmetic_of
+from prmspec.adapt.fields import size, why_not_a_field
 from prmspec.builtin import Reference
 from prmspec.interface import BeyondLimits
 from prmspec.protocol import server
@@ -244,6 +245,8 @@ def test_invalid_input_is_refused_in_the_adapters_name_and_before_the_limits(cha
         ("max_dimension", 2, 1),
         ("min_redundancy", 4, 5),
         ("max_redundancy", 4, 3),
+        ("max_rate", [1, 3], [1, 4]),
+        ("max_rate", [1, 4, 2], [1, 4, 1]),
         ("min_radius", 3, 4),
         ("unique_only", False, True),
     ],
@@ -283,6 +286,11 @@ def test_the_radius_of_a_multiplicity(multiplicity):
         (lambda: adapt.Code(GF7, [1, 2], [1, 0]), "a multiplier is zero"),
         (lambda: adapt.Code(GF7, [1, 2], [1]), "one multiplier for each point"),
         (lambda: adapt.ReedSolomon("x"), "at least one of"),
+        (lambda: adapt.ReedSolomon("x", decode_erasures=never, rebuild=never), "not both"),
+        (lambda: adapt.ReedSolomon("x", rebuild=never, limits={"erasures": "with errors"}), "corrects no errors"),
+        (lambda: adapt.ReedSolomon("x", decode_erasures=never, limits={"erasures": True}), "erasures"),
+        (lambda: adapt.ReedSolomon("x", decode=never, limits={"max_rate": [1, 0]}), "b must be at least 1"),
+        (lambda: adapt.ReedSolomon("x", decode=never, limits={"max_rate": [1]}), "max_rate"),
         (lambda: adapt.ReedSolomon("x", decode=never, limits={"unique": True}), "'unique' is not one of"),
         (lambda: adapt.ReedSolomon("x", decode=never, limits={"max_length": "9"}), "max_length"),
         (lambda: adapt.ReedSolomon("x", decode=never, codes=[CODE, adapt.Code(GF16, [1])]), "over one field"),
@@ -303,6 +311,160 @@ def test_a_list_decoder_that_goes_further_is_cut_to_the_exact_list():
     lists = [sorted(adapter.rs_list_decode(**REQUEST | {"radius": radius})["messages"]) for radius in range(4)]
     assert lists == [sorted(Reference().rs_list_decode(**REQUEST | {"radius": r})["messages"]) for r in range(4)]
     assert len(lists[3]) > len(lists[2]) > len(lists[1])
+
+
+def echo(code, k, word, _):
+    return Decoded(word=word)
+
+
+def test_a_word_that_comes_back_unchanged_is_a_fault_unless_that_is_declared():
+    signalling = adapt.ReedSolomon("stub", decode=echo, codes=[CODE]).rs_list_decode(**REQUEST)
+    [polynomial] = signalling["messages"]
+    assert len(polynomial) > 2
+    assert "unchanged" in signalling["remark"] and "signals_failure=False" in signalling["remark"]
+
+    silent = adapt.ReedSolomon("stub", decode=echo, codes=[CODE], signals_failure=False)
+    assert silent.rs_list_decode(**REQUEST) == {
+        "messages": [],
+        "remark": "The word came back from the library unchanged.",
+    }
+    assert silent.rs_list_decode(**REQUEST | {"word": CODE.from_library(SENT)}) == {"messages": [[1, 2]]}
+
+
+def test_a_decoder_with_no_failure_signal_is_excused_only_for_the_unchanged_word():
+    options = {"signals_failure": False, "stays_within": "half the distance"}
+    [polynomial] = listed(Decoded(word=[*SENT[:5], 0]), **options)
+    assert len(polynomial) > 2
+    assert listed(Decoded(data=[0, 0]), **options) == []  # the data as they were received
+    assert len(listed(Decoded(data=[0, 1]), **options)) == 1
+
+
+CODEWORDS = {message: CODE.word_of(message) for message in product(range(7), repeat=2)}
+
+
+def nearest(code, k, word, erased):
+    """A right decoder of errors and erasures for CODE, by search."""
+    for codeword in CODEWORDS.values():
+        errors = sum(word[i] != codeword[i] for i in range(6) if i not in erased)
+        if 2 * errors + len(erased) <= 4:
+            return Decoded(word=codeword)
+    return None
+
+
+def recovery(erased, wrong=(), radius=None, message=(1, 2)):
+    word = CODE.from_library(CODEWORDS[message])
+    lists = [[] if i in erased else [(y + (i in wrong)) % 7] for i, y in enumerate(word)]
+    radius = len(erased) + len(wrong) if radius is None else radius
+    return {"field": GF7, "points": CODE.points, "k": 2, "lists": lists, "radius": radius}
+
+
+def recovered(request, **options):
+    return adapt.ReedSolomon("stub", codes=[CODE], **options).rs_list_recover(**request)
+
+
+ERASURE_PATTERNS = [erased for count in range(5) for erased in combinations(range(6), count)]
+
+
+def test_a_decoder_of_erasures_gives_the_exact_list_or_is_not_asked():
+    limits = {"unique_only": True}  # which says nothing about list recovery
+    adapter = adapt.ReedSolomon("stub", decode_erasures=nearest, codes=[CODE], limits=limits)
+    hello = reply(adapter, "hello", {"protocol": 1})["result"]
+    assert (hello["methods"], hello["limits"]["erasures"]) == (["rs.list_recover"], "with errors")
+    for erased, wrong, errors in product(ERASURE_PATTERNS, [(), (0,), (2, 5), (1, 3, 4)], range(4)):
+        request = recovery(erased, wrong, radius=len(erased) + errors)
+        if 2 * errors + len(erased) > 4:
+            with pytest.raises(BeyondLimits, match=r"2 errors \+ erasures"):
+                adapter.rs_list_recover(**request)
+            continue
+        expected = []
+        for message, codeword in CODEWORDS.items():
+            misses = sum([y] != listed for y, listed in zip(CODE.from_library(codeword), request["lists"], strict=True))
+            expected += [list(message)] * (misses <= request["radius"])
+        assert adapter.rs_list_recover(**request)["messages"] == expected
+
+
+@pytest.mark.parametrize(
+    "fails_on",
+    [
+        lambda held, right: held == [0] * 3,
+        lambda held, right: held == [6] * 3,
+        lambda held, right: held == right,
+        lambda held, right: sum(a == b for a, b in zip(held, right, strict=True)) == 1,
+        lambda held, right: len(set(held)) == 3 and all(a != b for a, b in zip(held, right, strict=True)),
+    ],
+    ids=["zeros", "largest", "all right", "one right", "all wrong"],
+)
+def test_a_fault_that_depends_on_the_erased_symbols_shows_and_can_be_replayed(fails_on):
+    def decode_erasures(code, k, word, erased):
+        failing = fails_on([word[i] for i in erased], [SENT[i] for i in erased])
+        return None if failing else nearest(code, k, word, erased)
+
+    def answers():
+        return [recovered(recovery(erased), decode_erasures=decode_erasures) for erased in combinations(range(6), 3)]
+
+    assert {len(answer["messages"]) for answer in answers()} == {0, 1}
+    assert all(answer["remark"].startswith("The erased places held [") for answer in answers())
+    assert answers() == answers()
+
+
+def test_the_promise_of_a_decoder_of_erasures_counts_the_erasures():
+    request = recovery(erased=[0, 1], wrong=[2], radius=2)
+    sent = {"decode_erasures": lambda *_: Decoded(word=SENT)}
+    assert recovered(request, **sent, stays_within="half the distance")["messages"] == []
+    request = recovery(erased=[0, 1], wrong=[2, 3], radius=3)
+    assert recovered(request, **sent)["messages"] == []
+    assert recovered(request, **sent, stays_within="half the distance")["messages"] == [[1, 2]]
+
+
+def test_an_erased_word_that_comes_back_unchanged():
+    request = recovery(erased=[0], wrong=[2, 3], radius=2)
+    assert "unchanged" in recovered(request, decode_erasures=echo)["remark"]
+    assert [len(f) > 2 for f in recovered(request, decode_erasures=echo)["messages"]] == [True]
+    assert recovered(request, decode_erasures=echo, signals_failure=False)["messages"] == []
+
+
+def test_rebuild_gets_k_of_the_symbols_that_are_left():
+    seen = set()
+
+    def rebuild(code, k, symbols, positions):
+        seen.add(tuple(positions))
+        [codeword] = [word for word in CODEWORDS.values() if [word[i] for i in positions] == symbols]
+        return Decoded(data=codeword[:2])
+
+    for erased in ERASURE_PATTERNS:
+        assert recovered(recovery(erased), rebuild=rebuild)["messages"] == [[1, 2]]
+    assert seen == set(combinations(range(6), 2))
+    wrong = recovered(recovery(range(4)), rebuild=lambda *_: Decoded(data=[0, 0]))
+    assert wrong == {"messages": [[0, 0]], "remark": "The library was given the symbols at [4, 5]."}
+
+
+@pytest.mark.parametrize(
+    ("limits", "request_", "cause"),
+    [
+        ({}, recovery([]) | {"lists": [[0, 1]] * 6}, "more than one symbol"),
+        ({}, recovery(range(5), radius=4), "5 erasures"),
+        ({"min_radius": 2}, recovery([0]), "min_radius"),
+        ({"max_rate": [1, 4]}, recovery([0]), "max_rate allows 1 at length 6"),
+        ({"erasures": "only"}, recovery(range(5)), "5 erasures"),
+        ({"erasures": "only"}, recovery([0], radius=2), "radius must be the number of erasures"),
+        ({"erasures": "only"}, recovery([0], radius=0), "radius must be the number of erasures"),
+        ({"erasures": "only"}, recovery([0], wrong=[1], radius=1), "not those of a codeword"),
+    ],
+)
+def test_what_lies_outside_the_limit_on_erasures_is_declined(limits, request_, cause):
+    with pytest.raises(BeyondLimits, match=cause):
+        recovered(request_, decode_erasures=never, limits=limits)
+
+
+def test_min_radius_does_not_bear_on_a_decoder_of_erasures_only():
+    limits = {"erasures": "only", "min_radius": 2}
+    assert recovered(recovery([0]), decode_erasures=nearest, limits=limits)["messages"] == [[1, 2]]
+
+
+@pytest.mark.parametrize("change", [{"lists": [[0]] * 5}, {"lists": [[0, 7]] * 6}, {"k": 7}, {"radius": -1}])
+def test_invalid_lists_are_refused_in_the_adapters_name(change):
+    error = reply(adapt.ReedSolomon("stub", rebuild=never), "rs.list_recover", recovery([]) | change)["error"]
+    assert (error["code"], error["data"]) == (-32602, {"refused_by": "adapter"})
 
 
 def test_the_kit_loads_no_test_framework(tmp_path):

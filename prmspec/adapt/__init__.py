@@ -1,7 +1,7 @@
 """Put an existing library behind the interface. docs/existing-library.md is the guide."""
 
-from prmspec.adapt.arithmetic import binary_field, prime_field
 from prmspec.adapt.codes import Code, CyclicCode
+from prmspec.adapt.fields import binary_field, prime_field
 from prmspec.adapt.outputs import Decoded
 from prmspec.adapt.reed_solomon import ReedSolomon
 from prmspec.adapt.refusals import require, require_elements

@@ -4,7 +4,8 @@ import operator
 from collections.abc import Iterable, Sequence
 from typing import Literal
 
-from prmspec.adapt.arithmetic import arithmetic_of, size
+from prmspec.adapt.arithmetic import arithmetic_of
+from prmspec.adapt.fields import size
 from prmspec.adapt.refusals import require, require_elements, require_points
 from prmspec.interface import Field
 
@@ -54,7 +55,7 @@ class Code:
     def data_positions(self, k: int) -> slice:
         return slice(0, k) if self.data_at == "start" else slice(self.length - k, self.length)
 
-    def polynomial_through(self, symbols: Sequence[int], positions: slice = slice(None)) -> list[int]:
+    def polynomial_through(self, symbols: Sequence[int], positions: slice | list[int] = slice(None)) -> list[int]:
         """The polynomial of least degree whose word has the library's symbols at these positions."""
         values = self._F.mul(self._F.vector(symbols), self._inverses[positions])
         return self._F.interpolate(self._points[positions], values)
@@ -94,8 +95,8 @@ class CyclicCode(Code):
             points.append(F.scalars.mul(points[-1], self.generator))
             require(points[-1] != 1, f"the generator has order {len(points) - 1}, which is below the length {length}")
 
-        # The multipliers are the same for every k. They are the word of f = 1, so they span the code with k = 1,
-        # as does that code's generator polynomial.
+        # The multipliers are the word of f = 1, whatever k is. For k = 1, every codeword is a multiple of the
+        # polynomial that has all n - 1 roots. So the coefficients of that polynomial serve as the multipliers.
         first = F.scalars.power(self.generator, self.first_root % (size(field) - 1))
         roots = F.mul(F.vector(points[:-1]), F.vector([first]))
         polynomial = F.vector([1])

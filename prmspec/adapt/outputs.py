@@ -1,12 +1,12 @@
-"""Read what a library gave back, and mend none of it."""
+"""Read what a library gave back, without correcting it."""
 
 import operator
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, NamedTuple, SupportsIndex
 
-from prmspec.adapt.arithmetic import size
 from prmspec.adapt.codes import Code
+from prmspec.adapt.fields import size
 from prmspec.protocol.faults import WrongOutput
 
 Symbols = Iterable[SupportsIndex]
@@ -24,6 +24,7 @@ class Decoded:
 class Candidate(NamedTuple):
     message: list[int]  # of more than k coefficients if the word is outside the code
     word: list[int]  # in the library's symbols
+    unchanged: bool  # whether the library gave back just what it was given
 
 
 def symbols(code: Code, output: Any, what: str, count: int | None) -> list[int]:
@@ -45,7 +46,8 @@ def _padded(polynomial: list[int], k: int) -> list[int]:
     return polynomial + [0] * (k - len(polynomial))
 
 
-def candidate(code: Code, k: int, decoded: Decoded) -> Candidate:
+def candidate(code: Code, k: int, decoded: Decoded, given: list[int] | None) -> Candidate:
+    """`given` is the whole word that the library got, if it got one."""
     word = None if decoded.word is None else symbols(code, decoded.word, "word", code.length)
     data = None if decoded.data is None else symbols(code, decoded.data, "data", k)
 
@@ -67,4 +69,6 @@ def candidate(code: Code, k: int, decoded: Decoded) -> Candidate:
 
     if data is not None and data != word[code.data_positions(k)]:
         raise WrongOutput("the library's data disagree with its corrected word")
-    return Candidate(message, word)
+    only_data = decoded.word is None and decoded.polynomial is None
+    returned = code.data_positions(k) if only_data else slice(None)
+    return Candidate(message, word, unchanged=given is not None and word[returned] == given[returned])

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from prmspec.adapt.arithmetic import size, why_not_a_field
+from prmspec.adapt.fields import size, why_not_a_field
 from prmspec.interface import Field
 from prmspec.protocol.faults import RefusedByAdapter
 

@@ -28,6 +28,8 @@ _COST_OF_A_CALL = 256  # to numpy, in entries of that table
 class PlainField:
     """A field of up to 2^64 elements, as polynomials modulo `modulus` (monic, low degree first)."""
 
+    max_bits = MAX_PLAIN_BITS
+
     def __init__(self, p: int, modulus: Sequence[int]) -> None:
         self.p = p
         self.modulus = tuple(modulus)
@@ -35,9 +37,9 @@ class PlainField:
         require(p >= 2, f"p = {p} is not prime")
         require(self.degree >= 1 and modulus[-1] == 1, "the modulus must be monic, of degree at least 1")
         require(all(0 <= c < p for c in modulus), f"the modulus needs coefficients from 0 to {p - 1}")
-        within(self.degree, MAX_PLAIN_BITS, "the degree of the modulus")
+        within(self.degree, self.max_bits, "the degree of the modulus")
         self.q: int = p**self.degree
-        within((self.q - 1).bit_length(), MAX_PLAIN_BITS, "the number of bits in a field element")
+        within((self.q - 1).bit_length(), self.max_bits, "the number of bits in a field element")
         require(isprime(p), f"p = {p} is not prime")
         # A polynomial is held as its value at x = 2^width, so that one product of integers multiplies two of them.
         self._width = (2 * self.degree * p * p).bit_length()  # room for any coefficient of a product
