@@ -3,6 +3,7 @@
 import shlex
 import shutil
 import tempfile
+import tomllib
 from ctypes.util import find_library
 from pathlib import Path
 
@@ -12,7 +13,8 @@ nox.options.sessions = ["lint", "tests", "package"]
 nox.options.default_venv_backend = "venv"
 nox.options.reuse_existing_virtualenvs = True
 ROOT = Path(__file__).parent.resolve()
-SAGE = [f"passagemath-{part}" for part in ("modules", "pari", "flint", "ntl", "singular", "symbolics", "repl")]
+SYSTEMS = tomllib.loads((ROOT / "adapters" / "systems.toml").read_text())
+SAGE = SYSTEMS["sage"]["pip"]
 ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1"}  # where workers already fill the cores
 
 
@@ -60,8 +62,29 @@ def package(session):
                     session.log("passed")
 
 
-def gate(session, name, *target, require, timeout=20):
-    """Check a real system, inside the limits that its adapter declares. It passes if just the known failures show."""
+@nox.session
+@nox.parametrize("name", [nox.param(name, id=name) for name in SYSTEMS])
+def systems(session, name):
+    """Check a real system of adapters/systems.toml. It passes if just the known failures show."""
+    system = SYSTEMS[name]
+    if needed := system.get("debian"):
+        found = shutil.which(needed["program"]) if "program" in needed else find_library(needed["library"])
+        if found is None:
+            session.error(f"{name} needs more. On Debian: apt-get install --no-install-recommends {needed['packages']}")
+    install(session, *system.get("pip", []))
+    if "npm" in system:
+        folder = Path(session.create_tmp()).resolve()
+        session.run("npm", "install", "--no-save", "--prefix", str(folder), *system["npm"], external=True)
+        session.env["NODE_PATH"] = str(folder / "node_modules")
+    for script in system.get("scripts", []):
+        session.run(*shlex.split(script), external=True)
+    for gate, options in system["gates"].items():
+        run_gate(session, gate, **options)
+
+
+def run_gate(session, name, *, require, impl=None, cmd=None, timeout=20):
+    """Require the methods inside the limits that the adapter declares."""
+    target = ["--impl", impl] if impl else ["--cmd", cmd]
     build = ROOT / "build" / "systems" / name
     build.mkdir(parents=True, exist_ok=True)
     options = ["--config", f"{build}/limits.toml", "--failures", str(build), "--json", f"{build}/report.json"]
@@ -72,86 +95,6 @@ def gate(session, name, *target, require, timeout=20):
             session.run("prmspec", "limits", *target, stdout=table, stderr=None)
         options += ["--require", require, "--timeout", str(timeout), "--seed", "1", *session.posargs]
         session.run("prmspec", "check", *target, *options, env=ONE_THREAD)
-
-
-CODEC = "rs.encode,rs.list_decode"
-
-
-@nox.session
-def sage(session):
-    """SageMath: its decoders, its fields, and a second implementation of the paper."""
-    install(session, *SAGE)
-    session.run("python", "adapters/confirm/sage_decoder.py")
-    session.run("python", "adapters/exports/compare.py", "sage")
-    gate(session, "sage-decoder", "--impl", "sage_decoder:Default", require="rs.list_decode")
-    gate(session, "sage-roth-ruckenstein", "--impl", "sage_decoder:RothRuckenstein", require="rs.list_decode")
-    gate(session, "sage-fields", "--impl", "sage_fields:SageFields", require="field")
-    gate(session, "sage-paper", "--impl", "sage_paper:Paper", require="sidon.shift", timeout=60)
-
-
-@nox.session
-def sage_hermitian(session):
-    """SageMath's unique decoder, on Hermitian codes."""
-    install(session, *SAGE)
-    gate(session, "sage-hermitian", "--impl", "sage_hermitian:Hermitian", require="ag.list_decode", timeout=60)
-
-
-@nox.session
-def guava(session):
-    """GAP with GUAVA, over the wire."""
-    if shutil.which("gap") is None:
-        session.error("GAP is missing. On Debian: apt-get install --no-install-recommends gap-core gap-guava")
-    install(session)
-    session.run("gap", "-q", "-b", "-T", "adapters/confirm/guava.g", external=True)
-    session.run("python", "adapters/exports/compare.py", "gap")
-    for decoder in ("unique", "gao", "list"):
-        command = shlex.join(["gap", "-q", "-b", "-T", "-c", f'Decoder := "{decoder}";;', "guava.g"])
-        gate(session, f"guava-{decoder}", "--cmd", command, require="rs.list_decode")
-
-
-@nox.session
-def galois(session):
-    """The fields and the Reed-Solomon codes of galois."""
-    install(session, "galois")
-    session.run("python", "adapters/confirm/galois_fields.py")
-    gate(session, "galois", "--impl", "galois_fields:Galois", require="field", timeout=60)
-    gate(session, "galois-binary", "--impl", "galois_codes:Binary", require=CODEC, timeout=60)
-    gate(session, "galois-ternary", "--impl", "galois_codes:Ternary", require=CODEC, timeout=60)
-
-
-@nox.session
-def flint(session):
-    """The fields of python-flint, and its polynomials over large fields."""
-    install(session, "python-flint")
-    gate(session, "flint", "--impl", "flint_fields:Flint", require="field")
-    gate(session, "flint-large", "--impl", "flint_large:Large", require=f"field,{CODEC}")
-
-
-@nox.session
-def reedsolo(session):
-    """reedsolo, over GF(256) and GF(1024)."""
-    install(session, "reedsolo")
-    for codec in ("default", "wide"):
-        gate(session, f"reedsolo-{codec}", "--impl", f"reedsolo_codes:{codec}", require=CODEC)
-
-
-@nox.session
-def unireedsolomon(session):
-    """Both decoders of unireedsolomon."""
-    install(session, "unireedsolomon")
-    session.run("python", "adapters/confirm/unireedsolomon_codes.py")
-    for codec in ("plain", "fast"):
-        gate(session, f"unireedsolomon-{codec}", "--impl", f"unireedsolomon_codes:{codec}", require=CODEC)
-
-
-@nox.session
-def libfec(session):
-    """libfec, through ctypes."""
-    if find_library("fec") is None:
-        session.error("libfec is missing. On Debian: apt-get install libfec-dev")
-    install(session)
-    for codec in ("chars", "ints", "ccsds"):
-        gate(session, f"libfec-{codec}", "--impl", f"libfec_codes:{codec}", require=CODEC)
 
 
 @nox.session

@@ -7,7 +7,7 @@ from unireedsolomon.rs import RSCodecError, RSCoder
 
 from prmspec import adapt
 
-CODES = [adapt.CyclicCode(adapt.binary_field(0x11B), n, generator=3, first_root=1) for n in (255, 40, 12)]
+CODES = [adapt.CyclicCode(adapt.binary_field(0x11B), n, generator=3, first_root=1) for n in (255, 40, 24, 12)]
 coder = cache(RSCoder)
 
 
@@ -15,15 +15,19 @@ def adapter(encoder, decoder, with_parity=True):
     def encode(code, data):
         return encoder(coder(code.length, len(data)), data, return_string=False)
 
-    def decode(code, k, word, radius):
-        data, parity = decoder(coder(code.length, k), word, nostrip=True, return_string=False)
+    def decode_erasures(code, k, word, erased):
+        data, parity = decoder(coder(code.length, k), word, erasures_pos=erased, nostrip=True, return_string=False)
         return adapt.Decoded(word=data + parity) if with_parity else adapt.Decoded(data=data)
+
+    def decode(code, k, word, radius):
+        return decode_erasures(code, k, word, erased=None)
 
     return adapt.ReedSolomon(
         f"unireedsolomon, {decoder.__name__}",
         version("unireedsolomon"),
         encode=encode,
         decode=decode,
+        decode_erasures=decode_erasures,
         codes=CODES,
         limits={"unique_only": True, "min_redundancy": 1},
         gives_up=RSCodecError,

@@ -20,7 +20,8 @@ from prmspec.reference.codes import AGCode, FunctionCode
 from prmspec.reference.decoder_cost import MAX_DIMENSION, MAX_WORK
 
 MAX_BASIS_ENTRIES = 2**24  # in the matrix from which the `WordBasis` is chosen
-_WORK_FOR_AN_ENTRY = 100  # in a step of `find_error`, which has no fast matrix products
+_SPEED_OF_MATRIX_PRODUCTS = 8  # measured, against the products of an interpolation
+_WORK_FOR_AN_ENTRY = 100  # in a step of `find_error`, which has no matrix products
 
 
 class WordBasis(NamedTuple):
@@ -47,10 +48,10 @@ def work(code: FunctionCode, erasures: int, errors: int) -> int:
     N = code.length - erasures
     g = code.curve.genus
     product = code.field.degree**2
-    message = code.dimension**2 * N * product
+    message = code.dimension**2 * N * product // _SPEED_OF_MATRIX_PRODUCTS
     if errors == 0:
         return message
-    inversion = (N + g) * N**2 * product
+    inversion = (N + g) * N**2 * product // _SPEED_OF_MATRIX_PRODUCTS
     steps = min(2 * errors + 3 * g, N + 2 * g)
     functions = min(2 * errors + 1 + g, N)
     return message + inversion + steps * functions * N * _WORK_FOR_AN_ENTRY

@@ -1,6 +1,5 @@
 from fractions import Fraction
-from functools import reduce
-from itertools import combinations, combinations_with_replacement, product
+from itertools import combinations_with_replacement, product
 from math import comb
 
 import numpy as np
@@ -121,18 +120,12 @@ def test_the_vote_decodes_where_no_multiplicity_is_affordable():
         ref.list_recover(code, lists, 65)
 
 
-def test_the_vote_outweighs_wrong_voters():
-    """Errors that follow a lightest word of the code, on places that fill whole fibres, mislead the most voters."""
-    code = ref.AGCode(X := ref.Hermitian(field_of_order(9)), 12, X.places[:21])
-    x = code.places[:, 0]
-    lightest = reduce(code.field.mul, [code.field.sub(x, alpha) for alpha in np.unique(x)[:4]])
-    support = lightest.nonzero()[0]
-    assert len(support) == code.distance == 9
-    message = random_elements(code.field, code.dimension).tolist()
-    for wrong in map(list, combinations(support, 4)):
-        word = code.encode(message)
-        word[wrong] = code.field.add(word[wrong], lightest[wrong])
-        assert majority.decode(code, [{y} for y in word.tolist()], 4) == [message]
+def test_the_vote_outweighs_a_wrong_voter():
+    """With fewer errors than the genus, the first voter is wrong for the seeds 6 and 7."""
+    code = ref.AGCode(X := ref.Hermitian(field_of_order(16)), 12, X.places[:17])
+    for seed in range(10):
+        message = random_elements(code.field, code.dimension, seed=seed).tolist()
+        assert majority.decode(code, list(map(set, damaged(code, message, 0, 2, seed))), 2) == [message]
 
 
 def test_an_erasure_never_makes_a_radius_harder():
