@@ -1,7 +1,7 @@
 """Every sample in the README and the docs runs, and what the docs name exists.
 
-The `sh` blocks of a page run in order, in one empty folder. A `python` or `toml` block whose first line is
-`# NAME` is saved there under that name first; other `python` blocks are run. `sh heavy` runs in `nox -s docs`.
+The `sh` blocks of a page run in order, in one empty folder. A block whose first line is `# NAME` or
+`// NAME` is saved there under that name first; other `python` blocks are run. `sh heavy` runs in `nox -s docs`.
 `sh setup` is how one gets here, or a nox session; `.ci/run` and the `package` session run those.
 """
 
@@ -11,6 +11,7 @@ import os
 import re
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 
 import generated
@@ -28,15 +29,24 @@ def blocks(page):
     return re.findall(r"^```(.*)\n((?:.*\n)*?)```$", page.read_text(), re.MULTILINE)
 
 
+def file_name(kind, text):
+    named = kind in ("python", "toml", "javascript") and re.match(r"(?:#|//) (\S+\.(?:py|toml|cjs))\n", text)
+    return named[1] if named else None
+
+
 def run_samples(page, folder, kinds):
     environment = ENVIRONMENT | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
     ran = 0
     for kind, text in blocks(page):
-        if named := kind in ("python", "toml") and re.match(r"# (\S+\.(?:py|toml))\n", text):
-            (folder / named[1]).write_text(text)
+        if named := file_name(kind, text):
+            (folder / named).write_text(text)
         elif kind in kinds:
             if "(cd in-javascript" in text:
                 need("node")
+            if "npm install" in text:
+                need("node", "npm")
+            if "fec_adapter" in text:
+                need(library="fec")
             program = [sys.executable, "-c", text] if kind == "python" else ["bash", "-euo", "pipefail", "-c", text]
             done = subprocess.run(program, cwd=folder, env=environment, capture_output=True, text=True, check=False)
             assert done.returncode == 0, f"{text}\n{done.stdout}\n{done.stderr}"
@@ -62,9 +72,18 @@ def test_heavy_samples(page, tmp_path):
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_sessions_and_kinds_of_block(page):
     text = page.read_text()
-    assert {kind for kind, _ in blocks(page)} <= {"sh", "sh heavy", "sh setup", "python", "toml", "yaml", "text"}
+    kinds = {"sh", "sh heavy", "sh setup", "python", "javascript", "toml", "yaml", "text"}
+    assert {kind for kind, _ in blocks(page)} <= kinds
     assert all((page.parent / target).exists() for target in re.findall(r"\]\((?!http)([^)#\s]+\.\w+|\w+/)[)#]", text))
     assert all(f"def {session}(" in (ROOT / "noxfile.py").read_text() for session in re.findall(r"nox -s (\w+)", text))
+
+
+def test_the_real_systems_that_the_docs_show_are_those_that_are_run():
+    shown = {file_name(kind, text): text for page in PAGES for kind, text in blocks(page)}
+    for name in ("zfec_codes.py", "zxing_codes.py", "zxing_pipe.cjs"):
+        assert shown[name].partition("\n")[2] == (ROOT / "adapters" / name).read_text()
+    named = {name for page in PAGES for name in re.findall(r"systems\(([a-z]+)\)", page.read_text())}
+    assert named == set(tomllib.loads((ROOT / "adapters" / "systems.toml").read_text()))
 
 
 def test_ci_runs_the_readmes_test_command():

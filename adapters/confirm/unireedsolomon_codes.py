@@ -31,3 +31,19 @@ for coder, decoder, word in [
     data, parity = decoder(word, **AS_LISTS)
     print(f"Length {coder.n}, a word too far: {decoder.__name__} gives one whose check is {coder.check(data + parity)}")
     assert not coder.check(data + parity), GONE
+
+coder = RSCoder(24, 20)
+sent = coder.encode([1] * 20, return_string=False)
+word = [0, 0, 0, 0, *sent[4:]]
+data, parity = coder.decode(word, erasures_pos=[0, 1], **AS_LISTS)
+print(f"RS(24, 20), two erasures and two errors: decode gives a word whose check is {coder.check(data + parity)}")
+assert not coder.check(data + parity), GONE
+
+word = [72, 0, 0, *sent[3:]]
+assert coder.decode(word, erasures_pos=[0, 1], **AS_LISTS)[0] == [1] * 20
+try:
+    coder.decode_fast(word, erasures_pos=[0, 1], **AS_LISTS)
+except RSCodecError as error:
+    print(f"RS(24, 20), two erasures and one error: decode corrects them, and decode_fast says: {error}")
+else:
+    raise AssertionError(GONE)
