@@ -81,5 +81,4 @@ ccsds = adapt.ReedSolomon(
     decode_erasures=decode_8,
     codes=[adapt.CyclicCode(CCSDS_FIELD, n, generator=X_TO_THE_11, first_root=112) for n in (255, 100, 33)],
     limits={"unique_only": True, "min_redundancy": 32, "max_redundancy": 32},
-    stays_within="half the distance",
 )
