@@ -29,7 +29,7 @@ def adapter(encoder, decoder, with_parity=True):
         decode=decode,
         decode_erasures=decode_erasures,
         codes=CODES,
-        limits={"unique_only": True, "min_redundancy": 1},
+        limits={"unique_only": True, "min_redundancy": 1, "max_redundancy": 40},  # with more, it is very slow
         gives_up=RSCodecError,
     )
 
