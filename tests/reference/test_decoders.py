@@ -1,3 +1,4 @@
+from fractions import Fraction
 from itertools import combinations_with_replacement, product
 from math import comb
 
@@ -6,8 +7,8 @@ import pytest
 from judges import curve_oracle, exact_list, field_oracle, random_elements
 
 from prmspec import reference as ref
-from prmspec.reference import concatenated, field_of_order, parameters
-from prmspec.reference.beyond import soft, weighted
+from prmspec.reference import concatenated, decoder_cost, field_of_order, parameters
+from prmspec.reference.beyond import majority, soft, weighted
 from prmspec.reference.beyond.channel import mislead_blocks, plant
 from prmspec.reference.beyond.decoding import cheapest_method
 from prmspec.reference.progress import watched
@@ -51,6 +52,89 @@ def test_list_recovery_is_exact_with_uneven_lists(either_path):
     assert ref.list_recover(code, [[]] * 9, 5) == []
 
 
+ERASURE_CODES = {
+    "constants": lambda: ref.reed_solomon(field_of_order(5), range(5), 1),
+    "line": lambda: ref.reed_solomon(field_of_order(8), range(8)[::-1], 3),
+    "construction I": lambda: ref.ConstructionI(ref.Hermitian(field_of_order(9)), 1, 2, [7]),
+    "hermitian": lambda: ref.AGCode(ref.Hermitian(field_of_order(4)), 4),
+    "tower": lambda: ref.AGCode(X := ref.Tower(field_of_order(9), 2), 6, X.places[2:]),
+}
+
+
+def damaged(code, message, erasures, errors, seed):
+    """Lists of one symbol, with erasures and errors at random places."""
+    rng = np.random.default_rng(seed)
+    places = rng.permutation(code.length)
+    word = code.encode(message)
+    wrong = places[erasures : erasures + errors]
+    word[wrong] = code.field.add(word[wrong], rng.integers(1, code.field.q, len(wrong)))
+    return [[] if i in places[:erasures] else [y] for i, y in enumerate(word.tolist())]
+
+
+def exact_recovery(code, lists, radius):
+    found = recoverable(field_oracle(code.field), code.generator, lists, radius)
+    assert found.complete
+    return sorted(map(list, found.messages))
+
+
+def full_capacity(code):
+    """Each number of erasures, with the most errors that keep 2 errors + erasures below the designed distance."""
+    return [(erasures, (code.distance - 1 - erasures) // 2) for erasures in range(code.distance)]
+
+
+@pytest.mark.parametrize("name", ERASURE_CODES)
+def test_errors_and_erasures_are_decoded_up_to_the_designed_distance(name):
+    code = ERASURE_CODES[name]()
+    for (erasures, errors), extra in product(full_capacity(code), (0, 1)):
+        message = random_elements(code.field, code.dimension, seed=erasures)
+        lists = damaged(code, message, erasures, errors + extra, seed=erasures)
+        expected = exact_recovery(code, lists, erasures + errors)
+        assert (message.tolist() in expected) == (not extra)
+        assert ref.list_recover(code, lists, erasures + errors) == expected
+        assert majority.decode(code, list(map(set, lists)), errors) == expected
+
+
+def test_erasures_leave_the_usual_radius_on_the_other_places(either_path):
+    F = field_of_order(11)
+    code = ref.reed_solomon(F, range(11), 2)
+    first, second = code.encode([1, 2]).tolist(), code.encode([0, 5]).tolist()
+    one_symbol = [[], *([y] for y in first[1:5]), [], [], *([y] for y in second[7:])]
+    two_symbols = [[], [], [], *([a, b] for a, b in zip(first[3:], second[3:], strict=True))]
+    for lists, radius in [(one_symbol, 3 + 4), (two_symbols, 3 + 3)]:
+        assert ref.list_recover(code, lists, radius) == exact_recovery(code, lists, radius)
+        assert len(exact_recovery(code, lists, radius)) >= 2
+        assert ref.list_recover(code, lists, 2) == []
+    shorter = ref.reed_solomon(F, range(8), 2)
+    with pytest.raises(ref.BeyondLimits, match=f"can do is {3 + ref.largest_radius(shorter)}$"):
+        ref.list_recover(code, one_symbol, 9)
+
+
+def test_the_vote_decodes_where_no_multiplicity_is_affordable():
+    code = ref.AGCode(X := ref.Hermitian(field_of_order(64)), 130, X.places[:200])
+    message = random_elements(code.field, code.dimension).tolist()
+    for erasures, errors in [(69, 0), (67, 1), (59, 5)]:
+        assert decoder_cost.cheapest_parameters(code, erasures + errors, 1, erasures) is None
+        lists = damaged(code, message, erasures, errors, seed=1)
+        assert ref.list_recover(code, lists, erasures + errors) == [message]
+    with pytest.raises(ref.BeyondLimits, match=r"can do is 64$"):
+        ref.list_recover(code, lists, 65)
+
+
+def test_the_vote_outweighs_a_wrong_voter():
+    """With fewer errors than the genus, the first voter is wrong for the seeds 6 and 7."""
+    code = ref.AGCode(X := ref.Hermitian(field_of_order(16)), 12, X.places[:17])
+    for seed in range(10):
+        message = random_elements(code.field, code.dimension, seed=seed).tolist()
+        assert majority.decode(code, list(map(set, damaged(code, message, 0, 2, seed))), 2) == [message]
+
+
+def test_an_erasure_never_makes_a_radius_harder():
+    for code in (ref.example_1(), ERASURE_CODES["tower"]()):
+        for ell in (1, 2):
+            radius = decoder_cost.largest_recovery_radius(code, ell)
+            assert all(decoder_cost.cheapest_parameters(code, radius, ell, erasures) for erasures in range(radius + 1))
+
+
 def test_root_finding_when_q_vanishes_to_a_high_order_at_the_first_place():
     code = ref.reed_solomon(field_of_order(5), range(5), 2)
     for zeros in range(12):
@@ -73,34 +157,34 @@ def test_root_finding_takes_enough_terms_for_a_repeated_root():
 def test_the_radii_of_example_1():
     code = ref.example_1()
     for s, radius, conditions in [(1, 367, 1331), (2, 439, 3993), (3, 463, 7986), (4, 477, 13310), (6, 493, 27951)]:
-        chosen = parameters.cheapest_parameters(code, radius)
+        chosen = decoder_cost.cheapest_parameters(code, radius)
         assert (chosen.multiplicity, chosen.conditions) == (s, conditions)
-        assert parameters.cheapest_parameters(code, radius + 1).multiplicity == s + 1
-    assert (chosen.list_size, parameters.rows(code, chosen)) == (10, 121)
-    assert parameters.work(code, chosen) == 121 * 27951**2 * 4
+        assert decoder_cost.cheapest_parameters(code, radius + 1).multiplicity == s + 1
+    assert (chosen.list_size, decoder_cost.rows(code, chosen)) == (10, 121)
+    assert decoder_cost.work(code, chosen) == 121 * 27951**2 * 4
     assert ref.largest_radius(code) == 501
 
 
 def test_each_limit_of_the_decoder_is_exact(monkeypatch):
     code = ref.reed_solomon(field_of_order(8), range(8), 2)
-    chosen = parameters.cheapest_parameters(code, 5)
+    chosen = decoder_cost.cheapest_parameters(code, 5)
     assert chosen == (6, 16, 168)
     needs = {
         "MULTIPLICITY": chosen.multiplicity,
         "ROWS": chosen.list_size + 1,
-        "WORK": parameters.work(code, chosen),
+        "WORK": decoder_cost.work(code, chosen),
         "DIMENSION": 2,
     }
     for name, needed in needs.items():
         with monkeypatch.context() as patch:
-            patch.setattr(parameters, f"MAX_{name}", needed)
-            assert parameters.cheapest_parameters(code, 5) == chosen
-            patch.setattr(parameters, f"MAX_{name}", needed - 1)
-            assert parameters.cheapest_parameters(code, 5) is None
+            patch.setattr(decoder_cost, f"MAX_{name}", needed)
+            assert decoder_cost.cheapest_parameters(code, 5) == chosen
+            patch.setattr(decoder_cost, f"MAX_{name}", needed - 1)
+            assert decoder_cost.cheapest_parameters(code, 5) is None
 
 
 def test_work_counts_products_in_the_prime_field():
-    assert parameters.work(ref.reed_solomon(field_of_order(8), range(8), 2), parameters.Parameters(1, 1, 10)) == 1800
+    assert decoder_cost.work(ref.reed_solomon(field_of_order(8), range(8), 2), parameters.Parameters(1, 1, 10)) == 1800
 
 
 def test_a_refusal_of_list_recovery_names_the_radius_for_lists_of_that_size():
@@ -113,7 +197,7 @@ def test_the_limits_of_the_soft_decoder(monkeypatch):
     radius = sum(soft.worst_pattern(code, 3, 2)) - 1
     [method] = soft.soft_methods(code, radius)
     assert method.weights == (6, 4, 2)
-    for module, name, needed in [(soft, "MAX_MULTIPLICITY", 6), (parameters, "MAX_ROWS", method.outer.list_size + 1)]:
+    for module, name, needed in [(soft, "MAX_MULTIPLICITY", 6), (decoder_cost, "MAX_ROWS", method.outer.list_size + 1)]:
         with monkeypatch.context() as patch:
             patch.setattr(module, name, needed)
             assert list(soft.soft_methods(code, radius)) == [method]
@@ -162,7 +246,7 @@ def test_inner_list_sizes_bound_the_true_ones():
 )
 def test_construction_ii_lists_are_exact(either_path, q, places, paper_only):
     code = second(q, places=places)
-    radius = parameters.last_radius(
+    radius = decoder_cost.last_radius(
         code.length, lambda tau: (m := cheapest_method(code, tau, paper_only)) and m.outer.multiplicity <= 4
     )
     sent, seen = code.encode([1, 2, 0]), []
@@ -181,13 +265,32 @@ def test_the_papers_decoder_with_inner_lists_of_several_words(either_path):
     assert concatenated.decode(code, word, 11, choice) == [[3, 1, 2]]
 
 
+def test_the_formulas_of_lemma_7_2_and_theorem_7_4():
+    assert concatenated.lemma_7_2_radius(11, 2, 2) * 11 == Fraction(16, 3)
+    assert [concatenated.theorem_7_4_ell(Fraction(1, n)) for n in (2, 7, 8, 124, 125)] == [1, 1, 2, 4, 5]
+    assert concatenated.theorem_7_4_tau(12, 2, 2, Fraction(1, 8)) == Fraction(1, 2) * Fraction(1, 2)
+
+
+def test_the_proofs_own_parameters_reach_tau_and_no_further():
+    """With eps = 1/8 we get ell = 2 and tau = (1 - 1/3 - 2/7) (1 - 1/2) = 4/21, which is 64 of 336 places."""
+    code = second(7, places=48)
+    for errors, expected in [(63, [[3, 1, 2]]), (64, [])]:
+        word = plant(code.field, code.encode([3, 1, 2])[None], errors, "blocks", hits=3, d=2)
+        assert concatenated.decode_to_tau(code, word, Fraction(1, 8)) == expected
+    for eps, cause in [(Fraction(1), "between 0 and 1"), (Fraction(1, 25), "at most eps")]:
+        with pytest.raises(ref.InvalidInput, match=cause):
+            concatenated.decode_to_tau(code, word, eps)
+    with pytest.raises(ref.InvalidInput, match="needs ell <="):
+        concatenated.decode_to_tau(second(5), np.zeros(125, int), Fraction(1, 8))
+
+
 def test_a_message_outside_the_subfield_is_not_listed(either_path):
     code = second(3)
     block = next(b for b in product(range(3), repeat=3) if code.psi(np.array([b]))[0] >= 3)
     assert ref.list_decode(code, list(block) * 9, 0) == ref.list_decode(second(5), [1, 0, 0, 0, 0] * 25, 0) == []
 
 
-def defeats(code, h, slope, pattern):
+def may_fail(code, h, slope, pattern):
     delta, weight = code.field.q - code.d, lambda i: slope * max(h - i, 0)
     conditions = sum(comb(weight(e if e < h else delta - e) + 1, 2) for e in pattern)
     return count_unknowns(code.outer, sum(map(weight, pattern)) - 1) <= conditions
@@ -206,12 +309,12 @@ def defeats(code, h, slope, pattern):
         (3, 2, 6, 1, 2),
     ],
 )
-def test_the_worst_pattern_is_the_lightest_of_all_that_defeat_the_count(q, d, places, h, slope):
+def test_the_worst_pattern_is_the_lightest_of_all_that_may_fail(q, d, places, h, slope):
     code = second(q, d=d, places=places)
     worst = soft.worst_pattern(code, h, slope)
-    assert (len(worst), defeats(code, h, slope, worst)) == (places, True)
+    assert (len(worst), may_fail(code, h, slope, worst)) == (places, True)
     lighter = (p for p in combinations_with_replacement(range(q - d + 1), places) if sum(p) < sum(worst))
-    assert not any(defeats(code, h, slope, pattern) for pattern in lighter)
+    assert not any(may_fail(code, h, slope, pattern) for pattern in lighter)
 
 
 @pytest.mark.parametrize(
