@@ -1,4 +1,4 @@
-"""`nox` alone runs what CI runs. The other sessions are heavy, or need other systems."""
+"""`nox` alone runs the quick tests. CI also runs `slow`, `package` and `lowest`. The rest are run by hand."""
 
 import shlex
 import shutil
@@ -9,34 +9,55 @@ from pathlib import Path
 
 import nox
 
-nox.options.sessions = ["lint", "tests", "package"]
+nox.options.sessions = ["tests"]
 nox.options.default_venv_backend = "venv"
 nox.options.reuse_existing_virtualenvs = True
 ROOT = Path(__file__).parent.resolve()
 SYSTEMS = tomllib.loads((ROOT / "adapters" / "systems.toml").read_text())
-SAGE = SYSTEMS["sage"]["pip"]
 ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1"}  # where workers already fill the cores
+FOR_TESTS = ["jsonschema", "reedsolo"]
+
+# The scripts in benchmarks/, each with the packages that it needs besides ours.
+BENCHMARKS = {
+    "power": [],
+    "profiles": [],
+    "mutation": [],
+    "falsify": [],
+    "speed": SYSTEMS["sage"]["pip"],
+    "generic": [],
+    "soft": [],
+    "tower": [],
+    "libraries": ["unireedsolomon"],
+    "limits": [],
+    "code_limits": [],
+}
 
 
 def install(session, *more):
     session.install("-e", ".", *more)
+    session.run("python", "-m", "compileall", "-q", "prmspec", "reference", "strategies", "spec_tests", "tests")
 
 
-@nox.session
-def lint(session):
-    """ruff on everything, and mypy --strict on the four installed folders."""
-    install(session, "ruff", "mypy", "types-psutil")
-    session.run("ruff", "check", ".")
-    session.run("ruff", "format", "--check", ".")
-    session.run("python", "tests/tree.py")
+def run_pytest(session, *arguments):
+    session.run("pytest", "-n", "auto", "--dist", "loadgroup", *arguments, env=ONE_THREAD)
+
+
+def chosen(session, names):
+    """The first word after `--`, which must be one of the names, and the other words."""
+    if not session.posargs or session.posargs[0] not in names:
+        session.error(f"say which, as in `nox -s {session.name} -- NAME`: {', '.join(names)}")
+    return session.posargs[0], session.posargs[1:]
 
 
 @nox.session
 def tests(session):
-    """The project's tests, and the conformance checks under plain pytest."""
-    install(session, "jsonschema", "reedsolo")
-    session.run("python", "-m", "compileall", "-q", "prmspec", "reference", "strategies", "spec_tests")
-    session.run("pytest", "-n", "auto", "--dist", "loadgroup", *session.posargs, env=ONE_THREAD)
+    """ruff, mypy and the quick tests. Words after `--` go to pytest, which then runs alone."""
+    install(session, "ruff", "mypy", "types-psutil", *FOR_TESTS)
+    if not session.posargs:
+        session.run("ruff", "check", ".")
+        session.run("ruff", "format", "--check", ".")
+        session.run("python", "tests/tree.py")
+    run_pytest(session, *(session.posargs or ["-m", "not slow and not heavy"]))
 
 
 @nox.session
@@ -50,22 +71,32 @@ def package(session):
         if (ROOT / ".git").exists():
             runs[f"git+{ROOT.as_uri()}"] = [["prmspec", "check", "--select", "prm.construct"]]
         runs[str(wheel)] += [
-            ["pytest", "--pyargs", "prmspec.spec_tests", "-q", "-k", "sidon"],
-            ["prmspec", "new", "starter"],
+            ["pytest", "--pyargs", "prmspec.spec_tests", "-q", "-n", "auto"],
+            ["prmspec", "new", "mine"],
         ]
         for source, commands in runs.items():
             session.run("python", "-m", "pip", "uninstall", "--yes", "prmspec", silent=True)
             session.install(source)
             with session.chdir(folder):
                 for command in commands:
-                    session.run(*command, silent=True)
+                    session.run(*command, silent=True, env=ONE_THREAD)
                     session.log("passed")
 
 
 @nox.session
-@nox.parametrize("name", [nox.param(name, id=name) for name in SYSTEMS])
-def systems(session, name):
-    """Check a real system of adapters/systems.toml. It passes if just the known failures show."""
+def lowest(session):
+    """Run on the lowest version of each dependency that pyproject.toml allows."""
+    allowed = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
+    install(session, *(requirement.replace(">=", "==") for requirement in allowed))
+    session.run("prmspec", "check", "--seed", "1", "--require", "all", silent=True)
+    session.run("prmspec", "audit", "lemma-3.1", "--html", f"{session.create_tmp()}/audit.html", silent=True)
+    run_pytest(session, "tests/test_requests.py", "tests/test_honest_reports.py", "-k", "shrinks or pytest")
+
+
+@nox.session
+def systems(session):
+    """Check a real system, such as `-- zfec`. It passes if just the known failures show."""
+    name, flags = chosen(session, SYSTEMS)
     system = SYSTEMS[name]
     if needed := system.get("debian"):
         found = shutil.which(needed["program"]) if "program" in needed else find_library(needed["library"])
@@ -79,10 +110,10 @@ def systems(session, name):
     for script in system.get("scripts", []):
         session.run(*shlex.split(script), external=True)
     for gate, options in system["gates"].items():
-        run_gate(session, gate, **options)
+        run_gate(session, gate, flags, **options)
 
 
-def run_gate(session, name, *, require, impl=None, cmd=None, timeout=20):
+def run_gate(session, name, flags, *, require, impl=None, cmd=None, timeout=20):
     """Require the methods inside the limits that the adapter declares."""
     target = ["--impl", impl] if impl else ["--cmd", cmd]
     build = ROOT / "build" / "systems" / name
@@ -93,78 +124,16 @@ def run_gate(session, name, *, require, impl=None, cmd=None, timeout=20):
     with session.chdir(ROOT / "adapters"):
         with (build / "limits.toml").open("w") as table:
             session.run("prmspec", "limits", *target, stdout=table, stderr=None)
-        options += ["--require", require, "--timeout", str(timeout), "--seed", "1", *session.posargs]
+        options += ["--require", require, "--timeout", str(timeout), "--seed", "1", *flags]
         session.run("prmspec", "check", *target, *options, env=ONE_THREAD)
 
 
 @nox.session
-def bench_libraries(session):
-    """The speed of the kit for adapters, and the fault of unireedsolomon's decode_fast over many seeds."""
-    install(session, "unireedsolomon")
-    session.run("python", "benchmarks/libraries.py", env=ONE_THREAD)
-
-
-@nox.session
-def power(session):
-    """The seeded wrong and right implementations, over many seeds."""
-    install(session)
-    session.run("python", "benchmarks/power.py", *session.posargs, env=ONE_THREAD)
-
-
-@nox.session
-def mutation(session):
-    """The checks of `quick` against seeded faults in the plain reference."""
-    install(session)
-    session.run("python", "benchmarks/mutation.py", *session.posargs, env=ONE_THREAD)
-
-
-@nox.session
 def bench(session):
-    """Speed and memory, beside the released version and Sage."""
-    session.install(".", *SAGE)
-    session.run("python", "benchmarks/bench.py", *session.posargs)
-
-
-@nox.session
-def limits(session):
-    """Every stated limit, at its edge and just past it, under a cap of 4 GB."""
-    session.install(".")
-    session.run("python", "benchmarks/limits.py", *session.posargs)
-
-
-@nox.session
-def bench_tower(session):
-    """The tower's bases, beside Singular."""
-    session.install(".")
-    session.run("python", "benchmarks/tower.py", *session.posargs)
-
-
-@nox.session
-def bench_soft(session):
-    """The soft decoder, far past Theorem 7.4's."""
-    session.install(".")
-    session.run("python", "benchmarks/soft.py")
-
-
-@nox.session
-def bench_generic(session):
-    """Codes with generic functions: building, decoding and verifying."""
-    session.install(".")
-    session.run("python", "benchmarks/generic.py")
-
-
-@nox.session
-def code_limits(session):
-    """Every `prmspec code` command at its extremes, under a cap of 4 GB."""
-    session.install(".")
-    session.run("python", "benchmarks/code_limits.py", *session.posargs, env=ONE_THREAD)
-
-
-@nox.session
-def docs(session):
-    """The samples in the docs that are too heavy for CI."""
-    install(session, "jsonschema")
-    session.run("pytest", "tests/test_docs.py", "-m", "heavy")
+    """Run a script of benchmarks/, such as `-- power`. It fails if a target is missed."""
+    name, words = chosen(session, BENCHMARKS)
+    install(session, *BENCHMARKS[name])
+    session.run("python", f"benchmarks/{name}.py", *words, env={} if name in ("speed", "limits") else ONE_THREAD)
 
 
 @nox.session

@@ -7,7 +7,7 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
 sys.path.insert(0, str(Path(__file__).parent.parent / "adapters"))
-from harness import results
+from harness import ALL, results
 from unireedsolomon_codes import fast_data
 
 from prmspec import adapt
@@ -32,7 +32,7 @@ def seconds_in_the_kit():
 
 def finds_the_fault(seed):
     """One check of `quick` is enough, up to its first failure. Its cases do not depend on which others run."""
-    [result] = results(lambda: fast_data, seed=seed, select=["rs.list_decode/one-field"])
+    [result] = results(lambda: fast_data, seed=seed, examples=ALL, select=["rs.list_decode/one-field"])
     return result.failure is not None and "misses a message" in result.failure.message
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from prmspec import reference as ref
 from prmspec.protocol.encoding import code_json, curve_from, field_json
 from prmspec.reference.beyond.channel import plant
-from prmspec.strategies.algebra import next_modulus
+from prmspec.strategies.builders.fields import field_of
 
 P21 = 2097143  # the largest prime below 2^21
 P64 = 2**64 - 59
@@ -40,7 +40,7 @@ def python(name, seconds, line):
 
 
 def field(p, e=1):
-    return {"p": p, "modulus": list(next_modulus(p, e, 0))}
+    return {"p": p, "modulus": field_of(p, e, 0).modulus}
 
 
 def curve(family, p, e, level=None):

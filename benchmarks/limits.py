@@ -1,7 +1,7 @@
 """Every row of the table of limits in docs/reference.md, at its edge and just past it, under a cap of 4 GB.
 
-    nox -s limits                       every case
-    nox -s limits -- pair tower         those whose names contain one of these words
+    nox -s bench -- limits                       every case
+    nox -s bench -- limits pair tower         those whose names contain one of these words
 
 Each case runs in a new process: a request to `prmspec serve`, a command, or a line of Python. One that is past a
 limit must be declined at once. One that is inside must end well in its time, with a reply that a client takes.

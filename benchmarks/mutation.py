@@ -1,7 +1,7 @@
 """How many faults in the paper's files the conformance checks of `quick` catch. docs/benchmarks.md has the method.
 
-    nox -s mutation                     the seeded sample
-    nox -s mutation -- tower.py:9       those of the sample whose names contain one of these words
+    nox -s bench -- mutation                     the seeded sample
+    nox -s bench -- mutation tower.py:9       those of the sample whose names contain one of these words
 
 It fails unless 95% of the mutants that give a wrong answer to valid input are caught.
 """
@@ -19,7 +19,7 @@ from mutants import Served, all_mutants, mutated, probed
 from valid_requests import conversations
 
 from prmspec.harness.checks import REFUSALS, Check
-from prmspec.harness.pace import Pace
+from prmspec.harness.pace import Duty, Pace
 from prmspec.harness.search import Search
 from prmspec.harness.settings import Settings
 from prmspec.harness.trial import Conditions, run_case
@@ -30,7 +30,7 @@ from prmspec.spec_tests.catalogue import CHECKS, SUITE
 SEED = 1
 SAMPLE = 320  # of the mutants in code that some request runs
 TARGET = 0.95
-TIMEOUT = 10  # seconds; half that of `quick`, so climbs end sooner here
+TIMEOUT = 10  # seconds
 ROUNDS = 60  # of the wider corpus
 FIRST_LOOK = 2  # seconds of the cases of `quick`, before a mutant must show that it changes anything
 # Where the paper leaves a choice, a changed answer need not be wrong, and this property decides.
@@ -90,7 +90,7 @@ def _recorded(check, case, log):
 
 
 def conditions(client):
-    return Conditions(client, Pace(TIMEOUT, "quick"), Scope({}, "quick", SEED))
+    return Conditions(client, Pace(TIMEOUT), Scope({}))
 
 
 def record_quick(client):
@@ -98,9 +98,9 @@ def record_quick(client):
     records = []
 
     class Recording(Search):
-        def _run(self, case, climbing=False):
+        def _run(self, case, *arguments, **options):
             client.log.clear()
-            outcome = super()._run(case, climbing)
+            outcome = super()._run(case, *arguments, **options)
             if outcome.failure:
                 sys.exit(f"The unchanged code fails {self.check.id}: {outcome.failure.message}")
             if client.log and outcome.ending in ("judged", "declined"):
@@ -108,8 +108,8 @@ def record_quick(client):
             return outcome
 
     for check in SUITE.selected(Settings(profile="quick")):
-        search = Recording(check, conditions(client))
-        search.explore(check.cases(search.conditions.scope))
+        search = Recording(check, conditions(client), not check.may_decline, reach={})
+        search.explore(SUITE.fixed_cases(check, search.conditions.scope), SEED)
     return records
 
 
@@ -151,12 +151,13 @@ class Examination:
         self.detail = ""
 
     def judge(self, record):
-        outcome = run_case(record.check, record.case, conditions(self.client))
-        if outcome.failure:
+        outcome = run_case(record.check, record.case, conditions(self.client), Duty())
+        too_slow = outcome.failure and outcome.failure.kind == "time-out" and not outcome.load.is_small
+        if outcome.failure and not too_slow:
             self.detail = f"{record.check.id} ({outcome.failure.kind})"
             return True
         self.seen[RIGHT if outcome.ending == "judged" else DECLINES] += 1
-        self.seen["too slow"] += outcome.ending == "too slow"
+        self.seen["too slow"] += bool(too_slow)
         return False
 
     def by_quick(self, records):

@@ -1,4 +1,4 @@
-"""The soft decoder on the [18300, 6] code over GF(61), far past Theorem 7.4's decoder. Run by `nox -s bench_soft`."""
+"""The soft decoder on the [18300, 6] code over GF(61), far past Theorem 7.4's decoder. See `nox -s bench -- soft`."""
 
 import time
 

@@ -1,7 +1,7 @@
 """The tower's bases from cold, and beside Singular's. Each case runs in a process of its own.
 
-nox -s bench_tower                  everything
-nox -s bench_tower -- singular      the comparison alone
+nox -s bench -- tower                  everything
+nox -s bench -- tower singular      the comparison alone
 """
 
 import re
@@ -18,7 +18,7 @@ from prmspec import reference as ref
 from prmspec.protocol.encoding import field_json
 from prmspec.schoolbook.fields import gf
 from prmspec.schoolbook.linear import depths
-from prmspec.strategies.algebra import next_modulus
+from prmspec.strategies.builders.fields import field_of
 
 SINGULAR = """
 LIB "brnoeth.lib"; printlevel = -1;
@@ -47,7 +47,7 @@ quit;
 def basis(r, t):
     """L((2g + 10) P) with its values at every place, from the field up. At level 1, the first ten powers of x."""
     [(p, e)] = factorint(r).items()
-    X = ref.Tower(ref.finite_field(p, next_modulus(p, 2 * e, 0)), t)
+    X = ref.Tower(ref.finite_field(p, tuple(field_of(p, 2 * e, 0).modulus)), t)
     code = ref.AGCode(X, 2 * X.genus + 10)
     assert code.generator.shape == (X.genus + 11, r**t * (r - 1))
     return code

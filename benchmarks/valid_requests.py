@@ -10,7 +10,7 @@ from prmspec.protocol.encoding import code_json, curve_json, field_json, recipe_
 from prmspec.reference.beyond.channel import plant
 from prmspec.reference.beyond.decoding import cheapest_method
 from prmspec.reference.decoder_cost import cheapest_parameters
-from prmspec.strategies.algebra import next_modulus
+from prmspec.strategies.builders.fields import field_of
 
 FIELDS = [(2, 1), (3, 1), (2, 2), (5, 1), (7, 1), (2, 3), (3, 2), (11, 1), (13, 1), (2, 4), (5, 2), (3, 3), (7, 2)]
 TOWERS = [(2, 2), (2, 3), (2, 4), (2, 5), (3, 2), (3, 3), (4, 2)]
@@ -20,7 +20,7 @@ MOST_CONDITIONS = 100
 def field(source, square=False, size=None):
     fits = [(p, e) for p, e in FIELDS if (e % 2 == 0 or not square) and size in (None, p**e)]
     p, e = source.choice(fits)
-    return ref.finite_field(p, next_modulus(p, e, source.randrange(p**e)))
+    return ref.finite_field(p, tuple(field_of(p, e, source.randrange(p**e)).modulus))
 
 
 def curve(source, square=False):

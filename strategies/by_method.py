@@ -98,7 +98,7 @@ def invalid_cases(choose: Choices, scope: Scope, method: str) -> Case:
             valid["message"] = case["messages"][0]
         else:
             valid["word"] = any_vector(choose, alphabet, plain_sizes(recipe)["length"])
-    fault, params = with_a_defect(choose, valid, q)
+    fault, params = with_a_defect(choose, method, valid, q)
     measured = about_a_code.get("recipe", {}) | params
     if not scope.takes_request(method, measured, plain_sizes(measured)):
         raise NoCase

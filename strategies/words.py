@@ -37,7 +37,7 @@ def messages(draw: st.DrawFn, code: LinearCode | st.SearchStrategy[LinearCode]) 
 
 
 @lru_cache(maxsize=256)
-def reach(code: Decodable, max_multiplicity: int, paper_only: bool = True, ell: int = 1) -> int:
+def affordable_radius(code: Decodable, max_multiplicity: int, paper_only: bool = True, ell: int = 1) -> int:
     """The largest radius that this multiplicity guarantees with a module of modest rank, or -1."""
     outer = code.outer if isinstance(code, ConstructionII) else code
 
@@ -56,7 +56,7 @@ def radii(
     draw: st.DrawFn, code: Decodable | st.SearchStrategy[Decodable], *, min_radius: int = 0, max_multiplicity: int = 2
 ) -> int:
     """Radii that the paper's decoder guarantees at a modest cost, with the largest drawn often."""
-    top = reach(drawn(draw, code), max_multiplicity)
+    top = affordable_radius(drawn(draw, code), max_multiplicity)
     return draw(between("radius", 0, min_radius, top) | st.just(top))
 
 

@@ -1,7 +1,7 @@
 """Every sample in the README and the docs runs, and what the docs name exists.
 
 The `sh` blocks of a page run in order, in one empty folder. A block whose first line is `# NAME` or
-`// NAME` is saved there under that name first; other `python` blocks are run. `sh heavy` runs in `nox -s docs`.
+`// NAME` is saved there under that name first; other `python` blocks are run. `sh heavy` is too long for CI.
 A `text output` block holds lines that the block before it prints, in order; `...` stands for any others.
 `sh setup` is how one gets here, or a nox session; `.ci/run` and the `package` session run those.
 """
@@ -23,6 +23,7 @@ from test_layout import MODULES
 
 from prmspec import reference, strategies
 
+SAMPLE_ENVIRONMENT = ENVIRONMENT | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
@@ -36,7 +37,6 @@ def file_name(kind, text):
 
 
 def run_samples(page, folder, kinds):
-    environment = ENVIRONMENT | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
     ran = 0
     printed = ""
     for kind, text in blocks(page):
@@ -50,7 +50,9 @@ def run_samples(page, folder, kinds):
             if "fec_adapter" in text:
                 need(library="fec")
             program = [sys.executable, "-c", text] if kind == "python" else ["bash", "-euo", "pipefail", "-c", text]
-            done = subprocess.run(program, cwd=folder, env=environment, capture_output=True, text=True, check=False)
+            done = subprocess.run(
+                program, cwd=folder, env=SAMPLE_ENVIRONMENT, capture_output=True, text=True, check=False
+            )
             assert done.returncode == 0, f"{text}\n{done.stdout}\n{done.stderr}"
             ran += 1
             printed = done.stdout
@@ -75,7 +77,7 @@ def test_heavy_samples(page, tmp_path):
     assert run_samples(page, tmp_path, ["sh", "sh heavy"])
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", [*PAGES, ROOT / "CONTRIBUTING.md"], ids=lambda page: page.name)
 def test_links_sessions_and_kinds_of_block(page):
     text = page.read_text()
     kinds = {"sh", "sh heavy", "sh setup", "python", "javascript", "toml", "yaml", "text", "text output"}

@@ -1,4 +1,4 @@
-"""The suite catches every wrong implementation and fails no right one. `nox -s power` does this for 20 seeds."""
+"""The suite catches every wrong implementation and fails no right one. `nox -s bench -- power` tries 20 seeds."""
 
 import pytest
 from harness import ALL, failures, results

@@ -23,7 +23,7 @@ def test_the_table_of_heights_has_every_axis():
 
 @pytest.mark.parametrize(("method", "axis"), [(method, axis) for method, axes in HEIGHTS.items() for axis in axes])
 def test_a_fault_from_the_top_of_each_axis_on_is_caught(method, axis):
-    """So is one from any lower step on. `nox -s power` generates a fault for every step."""
+    """So is one from any lower step on. `nox -s bench -- power` generates a fault for every step."""
     height = HEIGHTS[method][axis]
     assert caught_on_its_axis(wrong_from(method, axis, height), method, axis, height)
 

@@ -12,7 +12,7 @@ from prmspec import strategies as prm
 from prmspec.reference.decoder_cost import cheapest_parameters
 from prmspec.schoolbook.linear import rank
 from prmspec.spec_tests.oracles.sidon import equal_sums
-from prmspec.strategies.words import reach
+from prmspec.strategies.words import affordable_radius
 
 
 @given(st.data(), prm.curves(), prm.sidon_parameters(max_n=4))
@@ -75,5 +75,5 @@ def test_impossible_arguments_are_refused(make):
 
 def test_radii_stay_cheap_on_a_code_of_constants_with_many_places():
     code = reference.AGCode(reference.Tower(reference.field_of_order(16), 3), 1)
-    assert 96 < reach(code, 1) < 140
-    assert cheapest_parameters(code, reach(code, 1)).list_size == 200 // 16 - 1
+    assert 96 < affordable_radius(code, 1) < 140
+    assert cheapest_parameters(code, affordable_radius(code, 1)).list_size == 200 // 16 - 1

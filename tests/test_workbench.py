@@ -186,7 +186,7 @@ def test_exported_tables_are_the_points_and_their_monomials(code, tmp_path, maki
 
 
 def test_exported_scripts_name_the_modulus_and_hold_the_rows(code):
-    """`nox -s "systems(sage)"` and `nox -s "systems(guava)"` load them in the real systems."""
+    """`nox -s systems -- sage` and `nox -s systems -- guava` load them in the real systems."""
     code("build --q 9 --n 1 --d 2 --family line --generic -o c.json")
     rows = code("export c.json").stdout.split()
     sage = code("export c.json --format sage").stdout

@@ -1,43 +1,32 @@
-"""The four source folders as one `prmspec/` tree, for tools that do not follow setuptools' mapping."""
+"""The four source folders: as one `prmspec/` tree for tests that change a copy, and under `mypy --strict`."""
 
+import re
 import shutil
 import subprocess
 import sys
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 ROOT = Path(__file__).parent.parent
 SUBPACKAGES = ["reference", "strategies", "spec_tests"]
 
 
 def assemble(folder):
-    skip = shutil.ignore_patterns("__pycache__")
-    shutil.copytree(ROOT / "prmspec", folder / "prmspec", ignore=skip)
+    shutil.copytree(ROOT / "prmspec", folder / "prmspec")
     for name in SUBPACKAGES:
-        shutil.copytree(ROOT / name, folder / "prmspec" / name, ignore=skip)
+        shutil.copytree(ROOT / name, folder / "prmspec" / name)
     return folder / "prmspec"
 
 
-def mypy(folder):
-    options = [f"--config-file={ROOT / 'pyproject.toml'}", f"--cache-dir={ROOT / '.mypy_cache'}"]
-    command = [sys.executable, "-m", "mypy", "--strict", *options, "-p", "prmspec"]
-    return subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
-
-
 def check_types():
-    """Run `mypy --strict`. Then plant a type error in each folder, to see that mypy really reads it."""
-    with TemporaryDirectory() as scratch:
-        package = assemble(Path(scratch))
-        clean = mypy(scratch)
-        if clean.returncode:
-            sys.exit(clean.stdout + clean.stderr)
-        planted = [Path(name, "planted.py") for name in ["", *SUBPACKAGES]]
-        for path in planted:
-            (package / path).write_text('wrong: int = "text"\n')
-        output = mypy(scratch).stdout
-        if unread := [str(path) for path in planted if f"{'prmspec' / path}:1: error" not in output]:
-            sys.exit(f"mypy missed the errors planted in {unread}")
-        print(clean.stdout.strip())
+    """Run mypy as pyproject.toml sets it up, and see that it really read every source file."""
+    done = subprocess.run(
+        [sys.executable, "-m", "mypy", "--strict"], cwd=ROOT, capture_output=True, text=True, check=False
+    )
+    print(done.stdout + done.stderr, end="")
+    files = sum(1 for name in ["prmspec", *SUBPACKAGES] for _ in (ROOT / name).rglob("*.py"))
+    read = re.search(r"in (\d+) source files", done.stdout)  # mypy counts folders of data too
+    if done.returncode or not read or int(read[1]) < files:
+        sys.exit(f"mypy must find no issues in all {files} source files")
 
 
 if __name__ == "__main__":

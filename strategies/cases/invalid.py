@@ -110,14 +110,14 @@ def _of_fields_and_elements(choose: Choices, params: Params, q: int) -> Iterator
         yield partial(_reducible_modulus, choose, params, gf(field))
 
 
-def _of_arithmetic(choose: Choices, params: Params) -> Iterator[Defect]:
+def _of_arithmetic(choose: Choices, method: str, params: Params) -> Iterator[Defect]:
     def lengths_differ() -> Spoilt:
         key = choose.among(["a", "b"])
         return "the lists differ in length", {key: _resized(choose, params[key], 1)[1]}
 
     if "b" in params:
         yield lengths_differ
-    elif "a" in params:
+    elif method == "field.inverse":
         yield lambda: ("zero has no inverse", {"a": _with_entry(choose, params["a"], 0)})
 
 
@@ -219,7 +219,7 @@ def _of_curves(choose: Choices, params: Params) -> Iterator[Defect]:
             yield lambda: ("Construction II needs d < q", too_high)
 
 
-def with_a_defect(choose: Choices, params: Params, alphabet: int = 0) -> Spoilt:
+def with_a_defect(choose: Choices, method: str, params: Params, alphabet: int = 0) -> Spoilt:
     """The defects go by the names of the parameters, so a new method gets those of the parameters that it shares.
 
     For a request about a code, the size of its `alphabet` is given.
@@ -227,7 +227,7 @@ def with_a_defect(choose: Choices, params: Params, alphabet: int = 0) -> Spoilt:
     field = field_of_request(params)
     q = gf(field).q if field else alphabet
     defects = [
-        *_of_arithmetic(choose, params),
+        *_of_arithmetic(choose, method, params),
         *_of_sidon_sequences(choose, params),
         *_of_pairs(choose, params, q),
         *_of_codes(choose, params),

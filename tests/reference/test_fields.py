@@ -9,7 +9,7 @@ from prmspec.reference import InvalidInput, field_of_order, finite_field
 from prmspec.reference.algebra.extensions import Extension, extension_field
 from prmspec.reference.algebra.fields import PlainField, half_field, prime_power
 from prmspec.schoolbook.polynomials import factor, remainder
-from prmspec.strategies.algebra import next_modulus
+from prmspec.strategies.builders.fields import field_of
 
 MODULI = [
     (2, (0, 1)),
@@ -56,7 +56,7 @@ def test_as_many_moduli_are_accepted_as_gauss_counted_irreducible(p, e, count):
 
 @pytest.mark.parametrize(("p", "e"), [(2, 64), (3, 40), (251, 8), (2**32 - 5, 2), (2**64 - 59, 1)])
 def test_the_widest_plain_fields_agree_with_schoolbook_arithmetic(p, e):
-    F = PlainField(p, next_modulus(p, e, p**e * 5 // 7))
+    F = PlainField(p, tuple(field_of(p, e, p**e * 5 // 7).modulus))
     G = field_oracle(F)
     a = [1, p - 1, F.q // 3, F.q - 2, F.q - 1]
     assert [F.add(x, F.q - 1) for x in a] == G.add(a, F.q - 1).tolist()

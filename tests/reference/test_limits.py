@@ -1,4 +1,4 @@
-"""What keeps large requests within time and memory, tried on small ones. `nox -s limits` has the real edges."""
+"""What bounds time and memory, tried on small requests. `nox -s bench -- limits` has the real edges."""
 
 import json
 import shutil

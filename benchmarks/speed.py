@@ -1,14 +1,12 @@
 """Speed and memory: against their targets, beside the released version, and beside Sage.
 
-    nox -s bench                        everything
-    nox -s bench -- "GF(256)" check     the rows whose names contain one of these words
+    nox -s bench -- speed                     everything
+    nox -s bench -- speed "GF(256)" audit     the rows whose names contain one of these words
 
-No row may be more than 10% slower than the released version. The commands whose work has grown since then,
-`check` and `audit`, have their own targets instead.
+No row may be more than 10% slower than the released version. `audit` has a target of its own instead.
 """
 
 import json
-import os
 import shlex
 import shutil
 import subprocess
@@ -24,12 +22,13 @@ from typing import NamedTuple
 import numpy as np
 from measure import Measured, Table, selected
 from our_side import build
+from profiles import installed
 
 from prmspec.protocol.encoding import field_json
 from prmspec.reference.beyond import soft
 from prmspec.reference.beyond.channel import mislead_blocks, plant
 from prmspec.reference.decoder_cost import cheapest_parameters, last_radius
-from prmspec.strategies.algebra import next_modulus
+from prmspec.strategies.builders.fields import field_of
 
 HERE = Path(__file__).parent.resolve()
 RELEASED = "912710a"
@@ -53,16 +52,9 @@ class Result(NamedTuple):
     ratio: str = ""
 
 
-def installed(source, name):
-    """An environment in which `import prmspec` finds a copy installed from this source, with the same libraries."""
-    folder = Path(SCRATCH.name, name)
-    subprocess.run([sys.executable, "-m", "pip", "install", "-q", "--no-deps", "--target", folder, source], check=True)
-    return os.environ | {"PYTHONPATH": str(folder)}
-
-
 @cache
 def released():
-    return installed(f"git+{HERE.parent.as_uri()}@{RELEASED}", "released")
+    return installed(f"git+{HERE.parent.as_uri()}@{RELEASED}", Path(SCRATCH.name, "released"))
 
 
 def run_job(job, environment=None):
@@ -159,7 +151,9 @@ def reed_solomon(q, n, k, errors, speedup):
 
 
 def hermitian(r, p, e):
-    result = side_by_side(partial(run_job, {"job": "hermitian", "r": r, "p": p, "modulus": next_modulus(p, e, 0)}))
+    result = side_by_side(
+        partial(run_job, {"job": "hermitian", "r": r, "p": p, "modulus": tuple(field_of(p, e, 0).modulus)})
+    )
     return beside_sage(result, {"job": "hermitian", "r": r, "degree": r**3 // 2}, 100)
 
 
@@ -186,7 +180,7 @@ def command(words, seconds, repeats=1, environment=None):
 
 def plain_quick():
     """Both the server and the suite's own process come from a copy that has no tuned/."""
-    environment = installed(HERE.parent, "plain")
+    environment = installed(HERE.parent, Path(SCRATCH.name, "plain"))
     shutil.rmtree(Path(environment["PYTHONPATH"], "prmspec", "reference", "tuned"))
     words = ["check", "--cmd", shlex.join([*PROGRAM, "serve", "--plain"]), "--require", "all"]
     return command(words, 300, environment=environment)
@@ -220,8 +214,6 @@ def rows():
     for r in (5, 11):
         yield Row(f"Growth: Hermitian, length {r**3}", partial(decoding, ["hermitian", r, r**3 // 4]))
     yield Row("`prmspec --help`", partial(side_by_side, partial(run_command, ["--help"], repeats=5), 0.3))
-    yield Row("`prmspec check`", partial(command, ["check"], 20, repeats=3))
-    yield Row("`prmspec check --profile ci`", partial(command, ["check", "--profile", "ci"], 120))
     yield Row("`prmspec audit --html FILE`", partial(command, ["audit", "--html", "audit.html"], 60))
     yield Row("`quick` against `serve --plain`, without tuned/", plain_quick)
 
