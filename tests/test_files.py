@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 from harness import ROOT, run, session
 from wrong import FAULTS
+from wrong.one_field import GOLDILOCKS
 
 from prmspec.builtin import Reference
 from prmspec.harness import shards
@@ -54,7 +55,7 @@ def test_a_file_reads_the_same_however_it_was_saved(tmp_path, name, saving):
         ("settings.toml", "max-field-degree", "max-degree", "did you mean 'max_field_degree'"),
         ("settings.toml", "tool.prmspec", "tool.other", "has no [tool.prmspec] table"),
         ("settings.toml", '"ci"', "\u201cci\u201d", "not TOML"),
-        ("known-failures.toml", "format = 1", "format = 3", "this prmspec reads format 1 and 2"),
+        ("known-failures.toml", "format = 1", "format = 4", "this prmspec reads format"),
         ("known-failures.toml", "reason", "# reason", "failure[0].reason: Field required"),
         ("known-failures.toml", '"sequence"', '"terms"', "the case does not fit sidon.shift/values"),
         ("replay.json", '"replay"', '"report"', 'holds a "report", and a "replay" is needed here'),
@@ -107,15 +108,31 @@ def test_what_format_1_stored_still_opens_and_means_the_same(tmp_path):
         assert load_code(path).points.tolist() == json.loads(path.read_text())["code"]["points"]
 
 
-def test_what_format_2_stored_still_opens_and_means_the_same():
+@pytest.mark.parametrize("folder", ["format-2", "format-3"])
+def test_what_later_formats_stored_still_opens_and_means_the_same(folder):
     """Never rewrite these files either."""
-    stored = STORED.with_name("format-2")
+    stored = STORED.with_name(folder)
     assert set(json.loads((stored / "check-ids.json").read_text())) <= CHECKS.keys()
     assert Report.read(stored / "report.json").methods["sidon.shift"].largest["n"] == 257
     saved = Replay.read(stored / "replay.json")
     assert session(FAULTS["shift_by_2m"]).repeat(saved.check, saved.failure.case, []).failure == saved.failure
-    gate = session(FAULTS["shift_by_2m"], known_failures=stored / "known-failures.toml")
-    assert gate.run(saved.check).status == "known failure"
+
+
+class WrapsAt64Bits:
+    def field_multiply(self, *, field, a, b):
+        return {"values": [x * y % 2**64 % field["p"] for x, y in zip(a, b, strict=True)]}
+
+
+@pytest.mark.parametrize(
+    ("folder", "implementation", "id", "limits"),
+    [
+        ("format-2", FAULTS["shift_by_2m"], "sidon.shift/values", {}),
+        ("format-3", WrapsAt64Bits, "field.multiply/large", {"fields": [GOLDILOCKS]}),
+    ],
+)
+def test_stored_known_failures_still_forgive(folder, implementation, id, limits):
+    gate = session(implementation, known_failures=STORED.with_name(folder) / "known-failures.toml", limits=limits)
+    assert gate.run(id).status == "known failure"
 
 
 def test_a_stored_case_that_makes_no_sense_is_an_error(tmp_path):
