@@ -19,7 +19,11 @@ if TYPE_CHECKING:
 
 
 def _replay_settings(saved: "Replay", flags: dict[str, Any]) -> "Settings":
-    """Whom to ask. A command that only the file vouches for is run at a terminal only if the user agrees."""
+    """The settings for a replay, which name the implementation to run. The flags override the file.
+
+    A replay file may come from anyone, and names a command. So at a terminal the user is asked first, unless that
+    command is the configured one, or their own run wrote the file.
+    """
     from prmspec.harness.replays import is_own
     from prmspec.harness.settings import Settings, load_settings, override
 
@@ -73,7 +77,7 @@ def replay(file: Path, **flags: Any) -> None:
 
 
 def _where(texts: tuple[str, ...]) -> dict[str, Any]:
-    """Two bounds on one name make a range, and two values a choice."""
+    """Parse the `--where` options. Two bounds on one name make a range, and several values mean any one of them."""
     conditions: dict[str, Any] = {}
     for text in texts:
         match = re.fullmatch(r"\s*(\w+)\s*(?:(=|<=|>=)\s*(-?[0-9]{1,400})|=\s*([A-Za-z].*?))\s*", text)

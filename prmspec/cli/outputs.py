@@ -1,4 +1,4 @@
-"""The report files of `prmspec check`. However a run ends, no older report may pass for its own."""
+"""The report files of `prmspec check`. However a run ends, an older report must not be mistaken for its result."""
 
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
@@ -10,11 +10,14 @@ from prmspec.storage.files import SCRIPT_SUFFIXES, UserError, is_stream, remove
 
 
 def remove_old_reports(flags: Mapping[str, Path | None], config: Path | None) -> None:
-    """Those that the flags name, and then those that the settings name, even if other settings are faulty."""
+    """Delete the report files that the flags name, and then those that the settings name.
+
+    This works even if other keys of the settings are invalid.
+    """
     from prmspec.harness.settings import REPORTS, stored_reports
 
     def remove_unless_input(path: Path | None) -> None:
-        """A slip must not cost a source file."""
+        """Keep inputs, TOML files and scripts, since the user may have named one as a report by mistake."""
         named_as_input = path in (config, flags.get("known_failures"))
         if path and not named_as_input and path.suffix not in {".toml", *SCRIPT_SUFFIXES}:
             remove(path)
@@ -38,7 +41,7 @@ def require_separate(reports: Iterable[Path | None], inputs: Iterable[Path | Non
 
 
 class ReportingCommand(click.Command):
-    """A mistake in the flags is a run that failed too."""
+    """A command that deletes the old reports even if its flags cannot be parsed, since that run has failed too."""
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         given = list(args)

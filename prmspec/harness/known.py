@@ -22,7 +22,8 @@ from prmspec.storage.files import UserError, near_miss, parse_json, parse_toml, 
 from prmspec.storage.records import Record, Stored
 from prmspec.storage.wide_numbers import from_toml, to_toml
 
-# After so many forgiven failures of a kind that costs a new process, the cases under that entry are no longer sent.
+# Each failure of these kinds costs a restart of the implementation. Once an entry has forgiven this many in a check,
+# the cases that meet its `where` are no longer sent.
 _AFFORDABLE: dict[Kind, int] = {"time-out": 6, "failed start": 1, "crash": 12, "malformed reply": 12}
 
 
@@ -78,7 +79,7 @@ class _File(Stored):
 
 @dataclass(frozen=True)
 class Known:
-    """An entry, with its counterexample read and its names resolved."""
+    """An entry, with its stored case parsed, and with the ids of all the checks to which it applies."""
 
     entry: Entry
     case: Case
@@ -87,12 +88,12 @@ class Known:
 
     @property
     def is_blanket(self) -> bool:
-        """As in format 1, it says nothing of kind or cases. Then there is no use in running the rest of its check."""
+        """Whether it forgives every failure of its check, as entries of format 1 do. Further cases are then useless."""
         return self.entry.kind is None and not self.entry.where and not self.entry.message
 
 
 class Forgiveness:
-    """The entries that bear on one check, during its search."""
+    """The entries that apply to one check, and how often each has forgiven a failure while that check runs."""
 
     def __init__(self, entries: list[Entry]) -> None:
         self.entries = entries
@@ -100,6 +101,7 @@ class Forgiveness:
         self._uses = Counter[tuple[int, Kind]]()
 
     def forgives(self, failure: Failure) -> bool:
+        """Whether some entry forgives the failure. If so, this counts as a use of that entry."""
         for i, entry in enumerate(self.entries):
             if entry.forgives(failure):
                 self._uses[i, failure.kind] += 1
@@ -108,11 +110,14 @@ class Forgiveness:
         return False
 
     def covers(self, failure: Failure) -> bool:
-        """The same, without counting it."""
+        """Whether some entry forgives the failure, without counting a use."""
         return any(entry.forgives(failure) for entry in self.entries)
 
     def spares(self, facts: Callable[[], Facts]) -> Kind | None:
-        """The kind of known crash or hang that the case falls under, if that has cost enough time already."""
+        """Whether to skip a case with these facts: the kind of known failure that it would probably repeat, or None.
+
+        A case is skipped if it meets the `where` of an entry that has forgiven too many costly failures already.
+        """
         for (i, kind), uses in self._uses.items():
             if kind in _AFFORDABLE and uses >= _AFFORDABLE[kind] and self.entries[i].holds_for(facts()):
                 return kind
@@ -120,7 +125,7 @@ class Forgiveness:
 
 
 def stored_check(suite: Suite, id: str, failure: Failure, source: object) -> Check:
-    """The check that a file names, once its case is seen to fit."""
+    """The check with this id. It refuses a stored failure whose case or earlier requests do not fit the check."""
     if id not in suite.checks:
         raise UserError(f"{source}: there is no check {id!r}{suite.hint(id)}")
     if cause := suite.checks[id].signature.mismatch(failure.case):
@@ -186,7 +191,7 @@ def _comments(table: Table) -> list[str]:
 
 
 def _put(tables: Any, keys: dict[str, Any], entry: Entry) -> None:
-    """The new table goes at the end, or takes the place and the comments of those that it outdates."""
+    """Add an entry's table to the file's tables. If it replaces older ones, it takes their place and their comments."""
 
     def is_outdated(table: Table) -> bool:
         old = Entry.model_validate(table.unwrap())
@@ -204,7 +209,10 @@ def _put(tables: Any, keys: dict[str, Any], entry: Entry) -> None:
 
 
 def add_known_failures(suite: Suite, path: Path, replays: list[Replay], reason: str, **scope: Any) -> int:
-    """Add or replace entries, keep the file's comments, and say how many. `scope` says what they cover."""
+    """Add or replace an entry for each replay, keeping the file's comments, and return how many were written.
+
+    `scope` holds the further keys of each entry, such as `where` and `covers`.
+    """
     if not reason.strip():
         raise UserError("the reason is empty")
     text = read_text(path) if path.exists() else "format = 2\n"

@@ -1,4 +1,4 @@
-"""Replay files: writing them, clearing out old ones, and knowing one's own."""
+"""Replay files: writing them, deleting old ones, and recognising those that this user's own runs wrote."""
 
 import hmac
 import json
@@ -20,14 +20,14 @@ def _path(folder: Path, id: str, number: int) -> Path:
 
 
 def clear(folder: Path, ids: list[str]) -> None:
-    """What earlier runs of these checks saved says nothing of this one."""
+    """Delete the replay files that earlier runs of these checks left, so that none is taken for this run's."""
     for id in ids:
         for number in range(1, MOST_SORTS + 1):
             remove(_path(folder, id, number))
 
 
 def _key(create: bool) -> bytes | None:
-    """A secret of this user's. Without a place for it, files go unsealed."""
+    """This user's secret key for signing replay files. If it cannot be stored or read, files go unsigned."""
     with suppress(OSError, RuntimeError):
         path = platformdirs.user_state_path("prmspec") / "replay-key"
         if create and not path.exists():
@@ -39,13 +39,16 @@ def _key(create: bool) -> bytes | None:
 
 
 def _seal(replay: Replay, key: bytes) -> str:
-    """It ties the command to the case and to the folder, since `./server` means something else elsewhere."""
+    """A signature of the implementation's name or command, the case, and the working directory.
+
+    The directory is included because a command such as `./server` runs another program elsewhere.
+    """
     sealed = [replay.target.impl, replay.target.cmd, replay.check, replay.failure.case, str(Path.cwd())]
     return hmac.new(key, json.dumps(sealed).encode(), "sha256").hexdigest()
 
 
 def is_own(replay: Replay) -> bool:
-    """Whether a run of this user's wrote it, in this folder."""
+    """Whether a run by this user, in this working directory, wrote the replay file."""
     key = _key(create=False)
     return key is not None and replay.seal == _seal(replay, key)
 

@@ -15,7 +15,7 @@ from prmspec.storage.files import UserError, near_miss, parse_toml, read_text
 from prmspec.storage.wide_numbers import from_toml
 
 T = TypeVar("T", bound=Target)
-REPORTS = {"json": "json_file", "junit": "junit", "html": "html", "markdown": "markdown"}  # by key
+REPORTS = {"json": "json_file", "junit": "junit", "html": "html", "markdown": "markdown"}  # TOML key: field
 _PATHS = ("known_failures", "failures", *REPORTS.values())
 _COMMIT_VARIABLES = ("GITHUB_SHA", "CI_COMMIT_SHA", "GIT_COMMIT")  # GitHub, GitLab and Jenkins
 
@@ -69,7 +69,7 @@ class Settings(Target):
     @field_validator("reach", mode="before")
     @classmethod
     def _by_method(cls, reach: Any) -> Any:
-        """TOML splits a method's name at its dot unless it is quoted, and both are taken."""
+        """Group the sizes by method. TOML splits an unquoted name such as rs.encode at its dot; both forms work."""
         if not isinstance(reach, dict):
             return reach
         by_method: dict[str, dict[str, Any]] = {}
@@ -98,7 +98,7 @@ def _tables(outer: dict[str, Any], names: tuple[str, ...] = ()) -> Iterator[tupl
 
 
 def _table_in(path: Path) -> Any:
-    """`[tool.prmspec]`, or None. A table whose name is nearly that is a slip, and must not go unseen."""
+    """The file's `[tool.prmspec]`, or None. A table with nearly that name is refused, since it is probably a typo."""
     document = parse_toml(read_text(path), path)
     tools = document.get("tool")
     if isinstance(tools, dict) and "prmspec" in tools:
@@ -119,7 +119,7 @@ def _table_in(path: Path) -> Any:
 class _Found(NamedTuple):
     table: dict[str, Any]
     path: Path
-    folder: Path  # at which its paths start
+    folder: Path  # the table's paths are relative to this
 
 
 def _find(config: Path | None) -> _Found | None:
@@ -147,7 +147,7 @@ def _stored(found: _Found | None) -> Settings:
 
 
 def stored_reports(config: Path | None) -> dict[str, Path]:
-    """The report files that the settings name, whatever is wrong with their other keys."""
+    """The report files that the settings name. This works even if their other keys are invalid."""
     found = _find(config)
     if found is None:
         return {}
@@ -156,7 +156,10 @@ def stored_reports(config: Path | None) -> dict[str, Path]:
 
 
 def override(stored: T, flags: dict[str, Any]) -> T:
-    """Each flag that was given wins. Naming an implementation replaces the stored one."""
+    """The stored settings, with each flag that was given in place of its key.
+
+    `--impl` or `--cmd` replaces all that was stored about the implementation's name, mode and directory.
+    """
     given = {name: value for name, value in flags.items() if value not in (None, (), {})}
     renamed = bool(given.keys() & {"impl", "cmd"})
     kept = stored.model_dump(exclude={"impl", "cmd", "in_process", "plain"} if renamed else set())
@@ -164,7 +167,7 @@ def override(stored: T, flags: dict[str, Any]) -> T:
 
 
 def load_settings(config: Path | None = None, **flags: Any) -> Settings:
-    """The table in `config`, or else the nearest one, and then the flags."""
+    """The settings from `config`, or else from the nearest pyproject.toml that has some, overridden by the flags."""
     found = _find(config)
     settings = override(_stored(found), flags)
     settings._source = found.path if found else None

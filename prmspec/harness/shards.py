@@ -22,14 +22,18 @@ _DIFFERENCES = {
 
 
 def deal(checks: list[Check], offered: set[str], shard: Shard) -> list[Check]:
-    """The checks that will do work are dealt out first, so that every shard gets its share of them."""
+    """The checks that belong to this shard.
+
+    They are dealt to the shards in turn, like cards. Those that take time come first, so each shard gets its share of
+    them. Checks of invalid input, and of methods that are not offered, come last.
+    """
     by_work = sorted(checks, key=lambda check: (not check.needs <= offered, check.statement == REFUSALS))
     mine = {check.id for check in by_work[shard[0] - 1 :: shard[1]]}
     return [check for check in checks if check.id in mine]
 
 
 def sources(settings: Settings) -> list[Path]:
-    """Where the scripts that the target names may be."""
+    """The paths at which the implementation's own script or module may be. They need not exist."""
     folder = settings.directory or Path()
     if settings.cmd:
         return [folder / word for word in split_command(settings.cmd) if Path(word).suffix in SCRIPT_SUFFIXES]
@@ -38,7 +42,10 @@ def sources(settings: Settings) -> list[Path]:
 
 
 def digest_of_sources(settings: Settings) -> str:
-    """Of those scripts, and the known failures. Binaries may differ from machine to machine."""
+    """A hash of the implementation's scripts and of the known failures, to tell shards of different runs apart.
+
+    Compiled programs are left out, since they may differ from machine to machine.
+    """
     digest = hashlib.sha256()
     for path in sources(settings):
         try:
@@ -51,7 +58,7 @@ def digest_of_sources(settings: Settings) -> str:
 
 
 def merge(suite: Suite, reports: list[tuple[Path, Report]]) -> Report:
-    """The report that one run would have given."""
+    """Join the reports of all shards into the report that one whole run would have given."""
     first_path, first = reports[0]
     shards = []
     for path, report in reports:

@@ -1,4 +1,4 @@
-"""The processes that run checks. An implementation that runs inside one cannot take the report down with it."""
+"""The worker processes that run checks. If an implementation crashes one, the main process still writes the report."""
 
 import multiprocessing
 import os
@@ -43,12 +43,12 @@ def _leave_with_parent() -> None:
 
 
 def _work(connection: Connection, suite_name: str, settings: Settings, environment: dict[str, str]) -> None:
-    """Answer each (name, arguments) by calling that method of a session."""
+    """The main loop of a worker. It answers each job (name, arguments) by calling that method of a `Session`."""
     os.environ.clear()
     os.environ.update(environment)
-    signal.signal(signal.SIGINT, lambda *_: None)  # the parent decides what an interrupt ends
+    signal.signal(signal.SIGINT, lambda *_: None)  # ignore Ctrl-C, which the parent handles
     Thread(target=_leave_with_parent, daemon=True).start()
-    os.dup2(2, 1)  # standard output may hold the report
+    os.dup2(2, 1)  # print to standard error, since the report may be going to standard output
     if settings.in_process and os.isatty(0):  # for a debugger
         sys.stdin = os.fdopen(0, closefd=False)
     suite = pkgutil.resolve_name(suite_name)
@@ -69,7 +69,7 @@ def _work(connection: Connection, suite_name: str, settings: Settings, environme
 
 
 class Worker:
-    """`suite_name` says where to import the suite from, as MODULE:ATTR."""
+    """The parent's handle on one worker process. `suite_name` says where to import the suite from, as MODULE:ATTR."""
 
     def __init__(self, suite_name: str, settings: Settings, environment: dict[str, str]) -> None:
         self.settings = settings
@@ -88,7 +88,7 @@ class Worker:
         return [self.connection, self._process.sentinel]
 
     def send(self, name: str, *arguments: object) -> None:
-        with suppress(OSError):  # `receive` says what became of it
+        with suppress(OSError):  # if the worker is gone, `receive` reports that
             self.connection.send((name, arguments))
 
     def receive(self) -> Any:
@@ -110,7 +110,7 @@ class Worker:
             self.connection.send(None)
 
     def close(self, grace: float) -> None:
-        """Give it time to stop its implementation, and then end whatever is left."""
+        """Give the worker `grace` seconds to stop its implementation, and then kill it and whatever it started."""
         family = descendants(self._process.pid) if self._process.is_alive() else []
         self._process.join(grace)
         kill(family)

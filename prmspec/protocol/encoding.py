@@ -1,4 +1,4 @@
-"""Between the reference's objects and their form on the wire."""
+"""Conversion between the reference's objects and the JSON values of the protocol."""
 
 from typing import Any
 
@@ -22,7 +22,7 @@ def curve_from(curve: interface.Curve) -> Curve:
 
 
 def curve_of_code(curve: Any) -> Curve:
-    """A code's own curve may also lie between the levels of the tower. It then has an `index`."""
+    """The curve in a code's recipe. Unlike one in a request, it may lie between two levels, and then has an `index`."""
     if "index" not in curve:
         return curve_from(curve)
     is_valid = curve["family"] == BetweenLevels.family and type(curve.get("level")) is type(curve["index"]) is int
@@ -31,6 +31,7 @@ def curve_of_code(curve: Any) -> Curve:
 
 
 def _curve_entries(curve: Curve) -> int:
+    """About how many integers a curve keeps in memory, which is its size in the cache."""
     return curve.field.entries + curve.size * len(curve.coordinates)
 
 
@@ -56,7 +57,10 @@ def pair_json(pair: Pair) -> interface.Pair:
 
 
 def recipe_json(code: Substitution | Concatenation) -> dict[str, Any]:
-    """What gives this code: the parameters of `prm.construct`, with "generic" or "explicit" for such functions."""
+    """The recipe from which the code can be built again, as the parameters of `prm.construct`.
+
+    A code with generic or explicit functions has the key "generic" or "explicit" in place of "pole_orders".
+    """
     outer = code.outer if isinstance(code, Concatenation) else code
     functions: dict[str, Any] = {"pole_orders": outer.pole_orders.tolist()}
     if isinstance(outer, Generic):
@@ -97,7 +101,7 @@ def construct(
 def construct_generic(
     construction: int, curve: Curve, n: int, d: int, draw: Any, places: int
 ) -> Generic | Concatenation:
-    """The code of a recipe whose key "generic" holds `draw`. Its rank is checked again."""
+    """Build the code of a recipe whose key "generic" holds `draw`, and prove again that it has the full dimension."""
     is_draw = isinstance(draw, dict) and draw.keys() == set(Draw._fields)
     wanted = "`generic` must hold the integers seed, pole_bound and attempt"
     require(is_draw and all(type(value) is int for value in draw.values()), wanted)

@@ -1,4 +1,4 @@
-"""The table of methods, read off the types in `prmspec.interface`, with validation and schemas."""
+"""The table of the protocol's methods, derived from the types in `prmspec.interface`, with validation and schemas."""
 
 import inspect
 from collections.abc import Callable
@@ -29,7 +29,7 @@ FIRST_LIMITS = (
     "max_n",
     "max_d",
 )
-BY_ADAPTER = {"refused_by": "adapter"}  # the `data` of an error that the library behind an adapter did not give
+BY_ADAPTER = {"refused_by": "adapter"}  # the `data` of a refusal that came from an adapter, and not its library
 
 
 def mismatch(adapter: TypeAdapter[Any], value: object) -> str | None:

@@ -1,4 +1,4 @@
-"""A child process that answers a line with a line, and cannot block, flood or outlive its parent."""
+"""A child process that answers each line with a line. It cannot block its parent, fill its memory, or outlive it."""
 
 import os
 import signal
@@ -21,7 +21,7 @@ MAX_REPLY = 64 * 2**20
 STDERR_TAIL = 2000
 _FLOOD = 2**20
 _POLL = 0.1
-_MARK = "PRMSPEC_PROCESS"  # in the environment, it tells descendants that have lost their parent
+_MARK = "PRMSPEC_PROCESS"  # an environment variable that the child's descendants inherit, so orphans can be found
 
 
 def descendants(pid: int | None = None) -> list[psutil.Process]:
@@ -53,7 +53,8 @@ class Process:
             raise Broken("failed start", f"cannot run {argv[0]!r}: {getattr(error, 'strerror', error)}") from None
         self._watchdog = None
         if os.name == "posix":
-            # However this process ends, the pipe closes, and the shell ends the child's whole group.
+            # This shell waits on a pipe from us. The pipe closes however we end, even if we are killed,
+            # and the shell then kills the child's whole process group.
             script = ["/bin/sh", "-c", 'read _; kill -s KILL -- "-$0"', str(self._child.pid)]
             quiet = subprocess.DEVNULL
             self._watchdog = subprocess.Popen(script, stdin=pipe, stdout=quiet, stderr=quiet, start_new_session=True)
@@ -65,11 +66,13 @@ class Process:
         Thread(target=self._converse, daemon=True).start()
 
     def _drain(self) -> None:
+        """Keep reading standard error, so that the child never blocks on it. Keep only its end, and count its bytes."""
         with cast(BufferedReader, self._child.stderr) as stream:
             while chunk := stream.read1(2**16):
                 self._tail, self._noise = (self._tail + chunk)[-STDERR_TAIL:], self._noise + len(chunk)
 
     def _converse(self) -> None:
+        """Send each queued request, and queue the first line of reply that is not blank. Empty bytes mean the end."""
         assert self._child.stdin and self._child.stdout
         with suppress(OSError), self._child.stdin as requests, self._child.stdout as replies:
             while request := self._requests.get():
@@ -93,7 +96,7 @@ class Process:
             try:
                 line = self._replies.get(timeout=_POLL)
             except Empty:
-                if ended:  # and a grandchild holds the pipe open
+                if ended:  # the child has exited, but a process that it started holds the pipe open
                     line = b""
                 elif time.monotonic() > deadline:
                     flood = ", while it flooded standard error" if self._noise - before > _FLOOD else ""
@@ -118,7 +121,7 @@ class Process:
         return [p for p in psutil.process_iter(["environ"]) if (p.info["environ"] or {}).get(_MARK) == self._mark]
 
     def close(self, grace: float = 0) -> None:
-        """Close its input, give it `grace` seconds to leave, then kill it and all that it started."""
+        """Close the child's input, give it `grace` seconds to exit, and then kill it and all its descendants."""
         family = descendants(self._child.pid) if self._child.poll() is None else []
         self._requests.put(b"")
         try:

@@ -1,4 +1,4 @@
-"""Serve a Python implementation over the wire."""
+"""Serve a Python implementation by the JSON protocol, on standard input and output."""
 
 import difflib
 import gc
@@ -24,7 +24,7 @@ REFERENCE = "prmspec.builtin:Reference"
 
 
 def _search_after_pythons_own(folder: str) -> None:
-    """Put the folder on the import path, where a `random.py` in it cannot stand in for Python's."""
+    """Put the folder on the import path after the standard library, so that a `random.py` in it hides nothing."""
     library = sysconfig.get_path("stdlib")
     own = [i for i, entry in enumerate(sys.path) if entry in (library, str(Path(library, "lib-dynload")))]
     if folder not in sys.path:
@@ -32,11 +32,11 @@ def _search_after_pythons_own(folder: str) -> None:
 
 
 def load(target: str) -> object:
-    """The object named `module:attr`, looking in the working directory too. A class is called first."""
+    """Import the object named `module:attr`, looking in the working directory too. For a class, return an instance."""
     module, colon, attribute = target.rpartition(":")
     if not (module and colon and attribute):
         raise UserError(f"an implementation is named as MODULE:ATTR, and {target!r} is not")
-    if module.partition(".")[0] in sys.stdlib_module_names:  # then the user's own code.py is meant
+    if module.partition(".")[0] in sys.stdlib_module_names:  # such as code.py: the user means their own file
         sys.path.insert(0, str(Path.cwd()))
     elif target != REFERENCE:
         _search_after_pythons_own(str(Path.cwd()))
@@ -48,7 +48,7 @@ def load(target: str) -> object:
 
 
 def _misspelt_methods(implementation: object) -> list[str]:
-    """Attributes that are nearly a method's. `hello` lists them, so that the other side can point them out."""
+    """Callable attributes whose names are close to a method's. `hello` lists them, so that the client can warn."""
     proper = [method.attribute for method in METHODS.values()]
     others = [name for name in dir(implementation) if name not in proper and not name.startswith("_")]
     nearly = [name for name in others if difflib.get_close_matches(name.lower(), proper, 1, cutoff=0.87)]
@@ -79,7 +79,7 @@ def _envelope(id: object, outcome: str) -> str:
 
 
 def _outcome(implementation: object, name: str, params: Any) -> str:
-    """The member of the reply that holds the result or the error."""
+    """Call the method, and return the reply's `result` or `error` member as JSON text."""
     method = HELLO if name == "hello" else METHODS.get(name)
     function = getattr(implementation, method.attribute, None) if method else None
     if method is None or not (method is HELLO or callable(function)):
@@ -103,7 +103,7 @@ def _outcome(implementation: object, name: str, params: Any) -> str:
 
 
 def _plain(value: Any) -> Any:
-    """Let numpy arrays and other libraries' integers through."""
+    """Convert numpy arrays and other libraries' integers to values that JSON can hold."""
     if hasattr(value, "tolist"):
         return value.tolist()
     if hasattr(value, "__index__"):
@@ -130,7 +130,7 @@ def _reply(implementation: object, request: Any) -> str:
 
 
 def answer(implementation: object, line: bytes) -> bytes:
-    """The line that answers one line. Notifications and blank lines get nothing."""
+    """The line of reply to one line of input. It is empty for a blank line, or for a request that has no id."""
     if not line.strip():
         return b""
     try:
@@ -157,7 +157,10 @@ def _private_streams() -> tuple[BinaryIO, BinaryIO]:
 
 
 def collect_garbage_rarely() -> None:
-    """Modules are never garbage, nor the many small lists of a large answer, but the collector would look at both."""
+    """Make the garbage collector skip what is loaded by now, and run less often.
+
+    Otherwise it spends time on every imported module, and on the many small lists of a large answer.
+    """
     gc.freeze()
     gc.set_threshold(200_000)
 

@@ -30,7 +30,7 @@ class Target(Record):
     plain: bool = False
     timeout: float = Field(default=20, gt=0)
     start_timeout: float = Field(default=60, gt=0)
-    _directory: Path | None = PrivateAttr(default=None)  # no file can set it
+    _directory: Path | None = PrivateAttr(default=None)  # private, so that no settings or replay file can set it
 
     @field_validator("cmd")
     @classmethod

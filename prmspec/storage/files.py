@@ -1,4 +1,4 @@
-"""Reading what people save, writing without loss, and showing foreign text safely."""
+"""Reading text files in any usual encoding, writing files atomically, and making untrusted text safe to print."""
 
 import codecs
 import difflib
@@ -31,7 +31,7 @@ class UserError(Exception):
 
 
 def own_fault() -> UserError:
-    """For the exception that is being handled, which nothing expected."""
+    """An error that reports the exception now being handled as a bug in prmspec, with the end of its traceback."""
     return UserError(f"prmspec itself failed, which says nothing of your input:\n{traceback.format_exc(limit=-6)}")
 
 
@@ -63,7 +63,7 @@ def _encoding(data: bytes) -> str:
 
 
 def read_bytes(path: Path) -> bytes:
-    """A file, or standard input for "-"."""
+    """The contents of a file, or of standard input if the path is "-"."""
     try:
         with sys.stdin.buffer if str(path) == "-" else path.open("rb") as stream:
             data = stream.read(MAX_FILE + 1)
@@ -120,12 +120,12 @@ def is_stdout(path: Path | None) -> bool:
 
 
 def is_stream(path: Path) -> bool:
-    """Whether it is standard output or a device. A file in /dev/shm is neither."""
+    """Whether the path is standard output or a device. Paths in /dev/shm are ordinary files."""
     return is_stdout(path) or (path.is_relative_to("/dev") and not path.is_relative_to("/dev/shm"))
 
 
 def remove(path: Path | None) -> None:
-    """Delete the output of an earlier run, if there is one. Streams and devices hold none."""
+    """Delete the output of an earlier run, if there is one. Streams and devices are left alone."""
     try:
         if path and not is_stream(path) and path.is_file():
             path.resolve().unlink()
@@ -134,7 +134,7 @@ def remove(path: Path | None) -> None:
 
 
 def check_writable(*paths: Path | None) -> None:
-    """Find out before long work, and not after it, that its result has nowhere to go."""
+    """Refuse any path that cannot be written. Call this before long work, so that its result is not lost."""
     for path in filter(None, paths):
         if is_stdout(path):
             continue
@@ -153,7 +153,7 @@ def write_text(path: Path, text: str) -> None:
 
 
 def write_bytes(path: Path, data: bytes) -> None:
-    """The same for any contents."""
+    """Write bytes so that the file is either all old or all new. "-" is standard output."""
     try:
         if is_stdout(path):
             write_stdout(data)

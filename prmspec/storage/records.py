@@ -11,7 +11,7 @@ SCHEMA_DIALECT = "https://json-schema.org/draft/2020-12/schema"
 
 
 def explain(error: ValidationError) -> str:
-    """The first thing that is wrong, and where."""
+    """The first fault that validation found, with the path of keys that leads to it."""
     first = error.errors(include_url=False)[0]
     where = "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in first["loc"]).lstrip(".")
     cause = "is not a known key" if first["type"] == "extra_forbidden" else first["msg"]
@@ -19,7 +19,7 @@ def explain(error: ValidationError) -> str:
 
 
 class Record(BaseModel):
-    """Data with known keys."""
+    """Validated data, in which an unknown key is an error."""
 
     model_config = ConfigDict(extra="forbid", validate_by_name=True, defer_build=True, allow_inf_nan=False)
 
@@ -36,7 +36,7 @@ class Record(BaseModel):
 
 
 class Stored(Record):
-    """The whole of a file. A release reads every format up to its own."""
+    """The contents of a file that has a format number. Every format from 1 to `newest_format` can be read."""
 
     newest_format: ClassVar[int] = 1
     format: int = 1

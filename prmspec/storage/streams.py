@@ -1,4 +1,4 @@
-"""Standard output and error that may be closed or full. What is only said on them must not change a verdict."""
+"""Standard output and error that may be closed or full. Failing to print a message must not change a verdict."""
 
 import io
 import os
@@ -7,7 +7,7 @@ from typing import Any
 
 
 class _Forgiving(io.FileIO):
-    """Keeps the first error, and from then on drops what it is given."""
+    """A stream whose writes never raise. It keeps the first error in `error`, and discards all output from then on."""
 
     error: OSError | None = None
 
@@ -21,13 +21,14 @@ class _Forgiving(io.FileIO):
 
 
 def forgive_closed_streams() -> None:
+    """Make printing to standard output and error safe, even if they are closed, full, or unable to encode the text."""
     for descriptor, name in [(1, "stdout"), (2, "stderr")]:
         stream = getattr(sys, name)
-        if stream is None:  # closed from the start; the next file to be opened must not take its number
+        if stream is None:  # it was closed at start-up; fill its descriptor, or the next opened file would get it
             os.dup2(os.open(os.devnull, os.O_WRONLY), descriptor)
             os.set_inheritable(descriptor, True)
         elif stream is not getattr(sys, f"__{name}__") or stream.isatty():
-            if isinstance(stream, io.TextIOWrapper):  # a terminal that knows only ASCII is no reason to stop
+            if isinstance(stream, io.TextIOWrapper):  # escape the characters that it cannot encode
                 stream.reconfigure(errors="backslashreplace")
             continue
         buffer = io.BufferedWriter(_Forgiving(descriptor, "w", closefd=False))

@@ -1,4 +1,4 @@
-"""TOML has integers of 64 bits only, and other tools reject a file with a wider one. So those stand in quotes."""
+"""Integers of more than 64 bits in TOML. Other tools reject a file that has one, so they are written as strings."""
 
 import re
 from typing import Any

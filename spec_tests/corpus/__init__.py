@@ -1,7 +1,9 @@
 """Fixed cases, attached to checks by their ids. The suite works with this folder deleted.
 
-The strategies find faults. The corpus keeps the cases that must run on every seed, and those too large to draw.
-Each file here has a table `CASES`, and `support` holds what the files share.
+New faults are meant to be found by drawn cases. The corpus keeps the cases that must run on every seed, and those too
+large to draw. Each file here has a table `CASES`, which maps a check's id to a function. That function takes the run's
+`Scope` (its profile and limits) and yields `Corners`, which are plain series of cases, and `Climb`s, which are series
+that grow in one size. `support` holds what the files share. docs/glossary.md explains the terms.
 """
 
 import importlib

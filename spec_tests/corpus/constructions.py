@@ -24,11 +24,12 @@ def recipe_of(design: Design) -> Case:
 
 
 def small_carriers(construction: int, scope: Scope) -> list[Model]:
+    """The small curves that have enough places for a code of this construction."""
     return carriers(scope, construction, small_curves(scope, scope.size(125, 200, 500), 49, scope.size(16, 27, 27)))
 
 
 def recipes(construction: int, scope: Scope, curves: list[Model], shapes: list[tuple[int, int]]) -> Iterator[Source]:
-    """The greedy pole orders for each shape on each curve."""
+    """For each curve and each (n, d) in `shapes`, the recipe whose pole orders are chosen greedily."""
     for X in curves:
         yield Corners(map(recipe_of, greedy_designs(scope, construction, X, shapes)))
 
@@ -43,7 +44,10 @@ def each_modulus(construction: int, scope: Scope) -> Iterator[Source]:
 
 
 def small_enough_to_search(construction: int, scope: Scope) -> Iterator[Source]:
-    """With n = 1 the bound of Lemma 6.1 is met, so that even one too many is found out."""
+    """Codes so small that their true distance can be found by a search.
+
+    With n = 1 the true distance equals the bound of Lemma 6.1, so a stated distance that is one too high is caught.
+    """
 
     def searchable(design: Design) -> bool:
         on_two_symbols = construction == 1 and design.dimension * 3 * design.q**3 * design.length * 20 <= BUDGET
@@ -58,7 +62,7 @@ def small_enough_to_search(construction: int, scope: Scope) -> Iterator[Source]:
 
 
 def left_to_choose(scope: Scope, construction: int, X: Model, n: int, d: int) -> list[Case]:
-    """The recipe without pole orders, if those of the repaired corollary fit."""
+    """A recipe that leaves the pole orders to the implementation; none if the repaired corollary's would not fit."""
     largest = (d + 1) * max(size_bound(n, d), -(-X.conductor // d))
     design = Design(construction, X, d, (largest,) * n)
     recipe = {key: value for key, value in design.recipe().items() if key != "pole_orders"}
@@ -74,6 +78,7 @@ def without_pole_orders(construction: int, scope: Scope) -> Iterator[Source]:
 
 
 def as_printed(construction: int, scope: Scope) -> Iterator[Source]:
+    """The recipe of the paper's Example 1 or 2."""
     yield Corners(map(recipe_of, example(scope, construction)))
 
 
@@ -89,7 +94,7 @@ def growing_recipes(scope: Scope) -> Iterator[Source]:
             yield from left_to_choose(scope, construction, design.X, n, d)
 
     def past_16_bits(length: int) -> list[Case]:
-        """Construction II over GF(43) is the first whose distance is. Its curve has 43^2 places."""
+        """Construction II over GF(43), on 43^2 places, is the first whose distance does not fit in 16 bits."""
         designs = on_the_line(scope, 2, 2, (1,), share=43**2 // 2)
         return [recipe_of(design) for design in designs if design.length == length]
 

@@ -29,7 +29,7 @@ def space(X: Model, degree: int) -> Case:
 
 
 def spaces(scope: Scope, curves: list[Model], degrees: Callable[[Model], list[int]]) -> Iterator[Source]:
-    """These degrees on each curve."""
+    """Requests for a basis on each curve, one for each pole order that `degrees` gives for it."""
     curves = [X for X in curves if degrees(X)]
     for X in curves:
         yield Corners([space(X, degree) for degree in sorted(set(degrees(X))) if degree >= 0])
@@ -40,7 +40,10 @@ def basis_curves(scope: Scope) -> list[Model]:
 
 
 def whole_basis(X: Model) -> int:
-    """A degree at which each class of pole orders modulo that of x has appeared, and x^2 too."""
+    """A pole order so large that the basis shows every kind of function.
+
+    It then holds x^2, and a function for each remainder of the pole orders modulo that of x.
+    """
     return max(X.conductor + X.x_order, 2 * X.x_order)
 
 
@@ -66,7 +69,7 @@ def growing_spaces(scope: Scope) -> Iterator[Source]:
         ]
 
     def of_degree(degree: int) -> Iterator[Case]:
-        """Below the length, where each pole order shows in the values."""
+        """On curves with more places than `degree`, so that the values of a function determine its pole order."""
         r = next(r for r in range(2, degree + 2) if r**3 > degree)
         for X in (curve_from_r(scope, "hermitian", r), curve_from_r(scope, "tower", r + 1, 2)):
             if X and degree <= 513:

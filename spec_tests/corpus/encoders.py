@@ -27,7 +27,7 @@ def polynomial(code: ReedSolomon, message: Vector) -> Case:
 
 
 def awkward_polynomials(code: ReedSolomon | None, count: int = 1) -> Iterator[Case]:
-    """Every coefficient as large as it can be, so that sums run over; and coefficients that find carries."""
+    """One message of the largest coefficients, so that sums overflow, and `count` that are apt to lose carries."""
     if code:
         source = random.Random(code.k)
         yield polynomial(code, [code.F.q - 1] * code.k)
@@ -58,6 +58,7 @@ def growing_reed_solomon(scope: Scope) -> Iterator[Source]:
                 yield from awkward_polynomials(code, count=int(n < 2**12))
 
     def on_look_alikes(n: int) -> Iterator[Case]:
+        """Codes that differ in only a point or two, one after another, to catch a faulty cache."""
         for first in rs.on_a_subgroup(scope, n, n // 2):
             yield from (polynomial(code, list(first.points[-code.k :])) for code in rs.look_alikes(first))
 
@@ -74,7 +75,7 @@ def growing_reed_solomon(scope: Scope) -> Iterator[Source]:
 def small_reed_muller(scope: Scope) -> Iterator[Source]:
     most_n, most_d, most_length = scope.most("max_n", 3), scope.most("max_d", 4), scope.most("max_length", 12)
 
-    for F in corner_fields(scope, 7, 9):  # each monomial alone, on a multiset
+    for F in corner_fields(scope, 7, 9):  # each monomial alone, on points of which one is repeated
         n, d = most_n, min(most_d, 3)
         points = [[2, 3, 5][:n], [0] * n, [6, 1, 4][:n], [2, 3, 5][:n]][:most_length]
         units = [[int(i == j) for j in range(comb(n + d, d))] for i in range(comb(n + d, d))]
@@ -90,7 +91,7 @@ def growing_reed_muller(scope: Scope) -> Iterator[Source]:
         points = [[source.randrange(1, F.q) for _ in range(n)] for _ in range(length)]
         points[0] = [F.q - 1] * n
         points[length // 2][-1] = 0
-        if length >= 6:  # a table of the points seen must tell these from the first
+        if length >= 6:  # these differ from the first point in one coordinate, which a cache of points must notice
             points[1] = [1, *points[0][1:]]
             points[2] = [*points[0][:-1], 1]
         for message in ([F.q - 1] * comb(n + d, d), [source.randrange(1, F.q) for _ in range(comb(n + d, d))])[

@@ -1,4 +1,8 @@
-"""Fixed cases for a decoder of erasures: every pattern on short codes, and every split with errors."""
+"""Fixed cases for a decoder of erasures, which are positions whose symbol is known to be lost.
+
+They try every set of erased positions on short codes, and every way to share the redundancy between erasures and
+errors.
+"""
 
 import random
 from collections.abc import Iterator
@@ -13,7 +17,7 @@ from prmspec.spec_tests.corpus.support.steps import steps
 from prmspec.strategies.builders.reed_solomon import ReedSolomon, with_erasures
 from prmspec.strategies.builders.words import messages
 
-_MOST_REDUNDANCY = 32  # of a code that gets every split
+_MOST_REDUNDANCY = 32  # `_every_split` prefers codes with at most this redundancy
 
 
 def _word(code: ReedSolomon, erased: list[int], errors: int, source: random.Random) -> Case:
@@ -25,7 +29,7 @@ def _word(code: ReedSolomon, erased: list[int], errors: int, source: random.Rand
 
 
 def _codes(scope: Scope) -> list[ReedSolomon]:
-    """The codes that the limits name, or else short ones. The shortest come first, each from its highest rate down."""
+    """The codes on the limits' `point_sets`, or else short ones; by rising length, and then by falling dimension."""
     codes = []
     for F in corner_fields(scope, 16, 16)[:1] or corner_fields(scope)[-1:]:
         named = scope.limits.get("point_sets")
@@ -36,7 +40,11 @@ def _codes(scope: Scope) -> list[ReedSolomon]:
 
 
 def _every_pattern(scope: Scope) -> Iterator[Case]:
-    """A matrix that is not MDS fails on only a few. Those of n - k erasures come first, as they are the hardest."""
+    """Every set of erased positions, on as many codes as the budget allows.
+
+    A faulty generator matrix may fail on only a few sets. Sets of n - k erasures, the most that can be corrected, come
+    first, since they are the hardest.
+    """
     source = random.Random(0)
     left = scope.size(4000, 16000, 64000)
     for at_capacity in (True, False):
@@ -51,7 +59,10 @@ def _every_pattern(scope: Scope) -> Iterator[Case]:
 
 
 def _every_split(scope: Scope) -> Iterator[Case]:
-    """On each set of points at full capacity. On the first of the most redundant codes, below that too."""
+    """For each set of points and each number of errors, a word with as many erasures as can still be corrected.
+
+    The first code with the most redundancy also gets every smaller number of erasures.
+    """
     source = random.Random(0)
     codes = _codes(scope)
     modest = [code for code in codes if code.n - code.k <= _MOST_REDUNDANCY] or codes[:1]
@@ -72,7 +83,7 @@ def for_a_decoder_of_erasures(scope: Scope) -> Iterator[Source]:
 
 
 def growing_erased_words(scope: Scope) -> Iterator[Source]:
-    """These take the place of the climbs with lists of several symbols."""
+    """Climbs for a decoder of erasures, which cannot take the usual ones with several symbols in a list."""
 
     def at_capacity(n: int, k: int) -> Iterator[Case]:
         for code in rs.codes_from(scope, n, k, ("any",)):

@@ -25,7 +25,10 @@ def one_operand(F: GF, pairs: list[tuple[int, int]]) -> Case:
 
 
 def carries(scope: Scope, request: Request, F: GF) -> Iterator[Case]:
-    """One pair, and then the operands that find carries. A field that the limits name gets many more."""
+    """The largest element with itself, and then operands that are apt to lose a carry.
+
+    A field that the limits name gets many more of them.
+    """
     yield request(F, [(F.q - 1, F.q - 1)])
     named = "fields" in scope.limits
     count = 3000 * scope.size(1, 5, 25) if named else 150 * scope.size(1, 4, 16)
@@ -35,7 +38,7 @@ def carries(scope: Scope, request: Request, F: GF) -> Iterator[Case]:
         pairs += product(range(F.q), range(F.q))
     elif named and F.e == 1 and request is two_operands:
         pairs += in_montgomery_form(F.p, pairs)
-    if request is one_operand:  # an inverse costs some hundred products
+    if request is one_operand:  # send fewer, since an inverse costs as much as hundreds of products
         others = dict.fromkeys(a for a, _ in pairs[::-1])
         firsts = [*edge_elements(F)[: None if named else 16], *others]
         pairs = [(a, a) for a in firsts[: 100 * named + max(count // max(F.q.bit_length() // 8, F.e, 3), 24)]]
@@ -44,7 +47,7 @@ def carries(scope: Scope, request: Request, F: GF) -> Iterator[Case]:
 
 
 def small_fields(request: Request, scope: Scope) -> Iterator[Source]:
-    """Whole tables."""
+    """The whole table of each field up to 49 elements. A larger one gets a part of it, and hard operands."""
     for F in named_fields(scope) or corner_fields(scope):
         firsts = range(min(F.q, 49))
         yield Corners([request(F, list(product(firsts, [0] if request is one_operand else firsts)))])
@@ -69,7 +72,7 @@ def growing(request: Request, scope: Scope) -> Iterator[Source]:
 
 
 def fields_in_turn(scope: Scope) -> Iterator[Source]:
-    """Those of one size together, then three small ones, then all."""
+    """Cases that switch between fields: among those of one size, among three small ones, and among all."""
     fields = corner_fields(scope)
     same_size = [list(group) for _, group in groupby(fields, key=lambda F: F.q)]
     for turn in [*same_size, fields[1:4], fields[::-1]]:

@@ -21,7 +21,12 @@ from prmspec.strategies.builders.words import RESEMBLANCES, messages, symbol_lis
 
 
 def recovery(code: ReedSolomon, symbols: int, radius: int, extra: int = 0, seed: int = 0, count: int = 0) -> Case:
-    """`count` planted words, or one for each symbol of a list. Each misses at `radius` positions, or `extra` more."""
+    """A case whose lists have up to `symbols` symbols, and are made from as many planted messages.
+
+    With `count`, only so many are planted, and other symbols fill the lists up. Each planted codeword is missing from
+    the lists at `radius + extra` positions. The seed also decides whether the zero message is planted, and how the
+    messages resemble each other.
+    """
     source = random.Random(seed)
     zero = [[0] * code.k] * (seed % 2)
     planted = (zero + messages(code.F, code.k, symbols, source, RESEMBLANCES[seed // 2 % 4]))[: count or symbols]
@@ -30,6 +35,7 @@ def recovery(code: ReedSolomon, symbols: int, radius: int, extra: int = 0, seed:
 
 
 def at_its_radius(code: ReedSolomon, symbols: int, extra: int = 0, seed: int = 0) -> Case:
+    """A case at the largest radius that multiplicity 1 guarantees."""
     return recovery(code, symbols, max(rs.radius_at(code.n, code.k, 1, symbols), 0), extra, seed)
 
 
@@ -64,7 +70,10 @@ def growing_lists(scope: Scope) -> Iterator[Source]:
                 yield {**code.json(), "lists": singletons(word), "radius": few, "planted": planted}
 
     def with_many_roots(q: int) -> Iterator[Case]:
-        """Where roots are no longer sought one by one: unrelated ones with zero, and conjugates."""
+        """Lists in a field too large for a decoder to try each element as a root.
+
+        One case plants zero and ten unrelated messages, and the other plants three conjugate ones.
+        """
         F = field_at_least(scope, q)
         for n, symbols, seed in [(24, 11, 1), (8, 3, 6)]:
             if F and (code := rs.fitted(scope, F, n, 2)):
@@ -74,16 +83,19 @@ def growing_lists(scope: Scope) -> Iterator[Source]:
         for code in rs.codes_from(scope, n, k, ("any",)):
             radius = min(rs.radius_at(code.n, code.k, 1, 2), scope.least("min_radius", 2))
             if radius >= 0:
-                yield recovery(code, 2, radius, seed=4 if k > 2 else 0)  # the two part at their last coefficient
+                yield recovery(code, 2, radius, seed=4 if k > 2 else 0)  # seed 4: only the last coefficients differ
 
     def with_errors(errors: int) -> Iterator[Case]:
-        errors += errors // 64  # a list may hold a struck symbol by chance
+        errors += errors // 64  # a margin, since a list may hold the right symbol by chance
         n = next(n for n in range(errors + 1, 4 * errors + 8) if rs.radius_at(n, 2, 1, 2) >= errors)
         for code in rs.codes_from(scope, n, 2, ("any",)):
             yield recovery(code, 2, errors)
 
     def with_symbols(k: int, symbols: int) -> Iterator[Case]:
-        """With no errors, every symbol of every list is needed. Then one message alone, which comes last in each."""
+        """First a case in which every symbol of every list belongs to a planted message, so none may be ignored.
+
+        Then a case with only one planted message, whose symbol comes last in each list.
+        """
         n = 2 * symbols * (k - 1) + 2
         for F in fields_at_least(scope, max(n, symbols + 1), ("any",)):
             if code := rs.fitted(scope, F, n, k):
@@ -100,12 +112,12 @@ def growing_lists(scope: Scope) -> Iterator[Source]:
                         yield recovery(code, symbols, radius, extra=1)
 
     def with_a_large_tree(symbols: int) -> Iterator[Case]:
-        """Many roots, each with many terms."""
+        """Several messages of 33 coefficients, so the root finder's tree of partial roots is wide and deep."""
         for code in rs.codes_from(scope, 2 * symbols * 32 + 2, 33, ("any",)):
             yield recovery(code, symbols, scope.least("min_radius", 0))
 
     def with_no_redundancy(k: int) -> Iterator[Case]:
-        """Lists of one symbol make a high dimension cheap."""
+        """A code whose length is its dimension, with lists of one symbol: a cheap way to a high dimension."""
         for code in rs.codes_from(scope, k, k, ("any",)):
             yield at_its_radius(code, 1)
 

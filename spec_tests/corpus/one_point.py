@@ -15,13 +15,13 @@ from prmspec.strategies.builders.words import RESEMBLANCES, WHERE, Received, mes
 
 
 def first_code(X: Model) -> OnePointCode:
-    """The first three functions where there is room, and else two, on the places in reverse."""
+    """A small code on all places of the curve, in reverse order: of dimension 3 if there is room, and else 2."""
     degree = X.pole_numbers(2 * X.x_order)[2 if X.size > 4 * X.x_order else 1]
     return OnePointCode(X, degree, tuple(reversed(range(X.size))))
 
 
 def decodable_curves(scope: Scope) -> list[Model]:
-    """Curves with a decodable code that is more than the constants. One line is enough here."""
+    """The small curves whose `first_code` can be decoded. Of the lines, only those with 7 or 8 places are kept."""
     curves = one_modulus(small_curves(scope, scope.size(64, 162, 200), 25, max_rank=27))
     few_lines = [X for X in curves if X.genus or X.size in (7, 8)] or curves[-1:]
     return [X for X in few_lines if first_code(X).radius_at(scope) >= 0]
@@ -44,14 +44,17 @@ def room_for_several(scope: Scope) -> Iterator[Source]:
 
 
 def related_roots(scope: Scope) -> Iterator[Source]:
-    """Functions that share their first or last coefficients; and one whose pole is just too large for the code."""
+    """Lists of functions that share their first or last coefficients, which are hard for a root finder.
+
+    Also words near a function whose pole order is just too large for the code, and which must not be listed.
+    """
 
     def cases(X: Model) -> Iterator[Case]:
         code = first_code(X)
         radius = code.radius_at(scope, 2 if X.size <= 27 else 1)
         for resemblance in RESEMBLANCES[1:]:
             yield code.case(radius, several(code.code, radius, resemblance))
-        of_x = on_all_places(X, X.x_order)  # x - a is then a lightest word
+        of_x = on_all_places(X, X.x_order)  # in this code, x - a gives a word of the least weight
         if (far := of_x.radius_at(scope, 2 if X.size <= 27 else 1)) >= 0:
             yield of_x.case(far, unevenly_between(of_x.code, [int(X.F.neg(X.places[0][0])), 1], far))
         larger = code._replace(degree=X.pole_numbers(2 * code.degree + 1)[code.code.dimension]).code
@@ -65,7 +68,7 @@ def related_roots(scope: Scope) -> Iterator[Source]:
 
 
 def many_words(scope: Scope) -> Iterator[Source]:
-    """Many words on few codes, for a library that takes long to set one up. It gets more if it has narrow limits."""
+    """Many words on few codes, for a library that is slow to set a code up. One with narrow limits gets more."""
     narrow = bool(scope.limits.keys() & {"fields", "unique_only", "families"})
     curves = [X for X in decodable_curves(scope) if X.size >= 8]
     for X in curves[: 3 if narrow else 1]:

@@ -18,7 +18,7 @@ def pair(F: GF, d: int, k: int, m: int) -> Case:
 
 
 def small_pairs(scope: Scope, every_shape: bool = False) -> Iterator[Source]:
-    """The least and the largest m for each (d, k)."""
+    """For each small field and each (d, k), the pairs with the shortest and the longest block length m."""
     most_m = scope.most("max_length", 49)
     every_shape = every_shape or scope.profile != "quick"
     shapes = [(2, 1), (2, 2), (3, 2), (2, 3)] + [(4, 2), (3, 3), (2, 4)] * every_shape

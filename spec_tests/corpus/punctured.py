@@ -29,13 +29,17 @@ def decodable_curves(scope: Scope, construction: int, share: int = SHARE) -> lis
 
 
 def cheap_radius(scope: Scope, design: Design) -> int:
-    """That of multiplicity 2 where that is cheap, and else of multiplicity 1."""
+    """The radius that multiplicity 2 guarantees; on a curve of over 31 places, that of multiplicity 1 if it has one."""
     radius = design.radius_at(scope, 1)
     return radius if design.X.size > 31 and radius >= 0 else max(design.radius_at(scope, 2), 0)
 
 
 def around(design: Design, radius: int) -> list[Case]:
-    """One planted message: errors of exactly the radius at the start; zero; one error more; and at the end."""
+    """Four cases with one planted message each.
+
+    They have `radius` errors at the start; `radius` errors in a burst or by blocks, on the zero message; one error too
+    many, at both ends; and `radius` errors at the end.
+    """
     worst: Pattern = "blocks" if design.construction == 2 else "burst"
     words = [
         design.planted(radius, pattern="first"),
@@ -47,7 +51,7 @@ def around(design: Design, radius: int) -> list[Case]:
 
 
 def crowded(design: Design, radius: int) -> list[Case]:
-    """As many messages as fit within the radius: without the zero message, and with it."""
+    """Two words with as many planted messages as fit within the radius. The second includes the zero message."""
     count = design.length // (design.length - radius) + 1
     return [design.case(radius, design.planted(radius, count, zero=zero)) for zero in (False, True)]
 
@@ -59,7 +63,7 @@ def around_one_word(construction: int, scope: Scope) -> Iterator[Source]:
         small, large = designs[0], designs[-1]
         yield Corners(around(large, cheap_radius(scope, large))[: 4 if i < 3 or scope.profile != "quick" else 2])
         yield Corners([around(small, 0)[2 * (i % 2)]])
-        if construction == 2 and (correctable := (small.q - small.d - 1) // 2):  # which the inner code must correct
+        if construction == 2 and (correctable := (small.q - small.d - 1) // 2):  # errors that one block corrects
             radius = cheap_radius(scope, small)
             yield Corners(small.case(radius, small.planted(radius, pattern="blocks", hits=h)) for h in (1, correctable))
         for cubic in designs[1:-1]:
@@ -80,7 +84,10 @@ def past_johnson(scope: Scope) -> Iterator[Source]:
 
 
 def past_the_papers_decoder(scope: Scope) -> Iterator[Source]:
-    """Just past it; at half the distance, which it may not reach; and far past."""
+    """Radii that Theorem 7.4's decoder does not guarantee.
+
+    They are the first such radius, half the distance if that is larger, and two thirds of the length.
+    """
     for X in decodable_curves(scope, 2):
         for design in greedy_designs(scope, 2, X, [(1, 2)]) if X.size <= scope.size(25, 64, 64) and not X.genus else ():
             guaranteed = design.radius_at(scope, 4)
@@ -90,13 +97,14 @@ def past_the_papers_decoder(scope: Scope) -> Iterator[Source]:
 
 
 def as_printed(construction: int, radius: int, scope: Scope) -> Iterator[Source]:
+    """A word of the paper's Example 1 or 2, with `radius` errors."""
     yield Corners(
         design.case(radius, design.planted(radius, pattern="blocks")) for design in example(scope, construction)
     )
 
 
 def shifted_and_scaled(construction: int, scope: Scope) -> Iterator[Source]:
-    """On each family of curves."""
+    """For each family of curves, a word with a message to add to it and a factor to multiply it by."""
 
     def changed(design: Design, planted: Case, shift: Vector, scale: int) -> Case:
         return design.case(planted["errors"], planted) | {"shift": shift, "scale": scale}

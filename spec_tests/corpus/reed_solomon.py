@@ -16,13 +16,13 @@ from prmspec.strategies.builders.words import Received
 
 
 def one_modulus_each(scope: Scope, least: int, most: int) -> list[GF]:
-    """In `quick`, one modulus of each size is enough: the unique decoder has met them all."""
+    """The corner fields of these sizes. `quick` keeps one modulus for each size, as other checks try them all."""
     fields = corner_fields(scope, least, most)
     return list({F.q: F for F in fields}.values()) if scope.profile == "quick" else fields
 
 
 def full_length(scope: Scope, F: GF, k: int) -> list[ReedSolomon]:
-    """On every element, and on the powers of a primitive one."""
+    """The longest small codes of about dimension k: on the points 0, 1, 2, ..., and on the powers of one element."""
     codes = []
     for n in rs.lengths(scope, F, 27)[-1:]:
         codes += [rs.standard(scope, F, n, rs.nearest(rs.dimensions(scope, F, n), k)), *rs.cyclic(scope, F, n, k)]
@@ -39,7 +39,10 @@ def every_word_of_the_smallest(scope: Scope) -> Iterator[Source]:
 
 
 def one_error_too_many(scope: Scope) -> Iterator[Source]:
-    """At either end; and with none too many, so that an empty list is not always right."""
+    """Words with one error more than the radius, at the start or at the end.
+
+    Each code also gets a word within the radius, so that an empty list is not always right.
+    """
     for F in corner_fields(scope, 4, 27):
         for code in full_length(scope, F, 2):
             radii = rs.allowed_radii(scope, code.n, code.k, rs.within_half(code.n, code.k))
@@ -96,7 +99,7 @@ def past_johnson(scope: Scope) -> Iterator[Source]:
 
 
 def in_wide_fields(scope: Scope) -> Iterator[Source]:
-    """One error, none, and one too many."""
+    """In each large field, words with as many errors as can be corrected, with none, and with one too many."""
     for F in large_fields(scope):
         if code := rs.fitted(scope, F, 5, 2):
             yield Corners(

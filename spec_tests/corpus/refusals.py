@@ -13,7 +13,10 @@ from prmspec.spec_tests.corpus.support.invalid import LARGE, Base, invalid_cases
 
 
 def one_fault_each(method: str, scope: Scope) -> Iterator[Source]:
-    """Each differs in one way from a request within the limits. Outside them, an implementation need not look."""
+    """Invalid requests, each of which differs in one way from a valid request within the limits.
+
+    They stay within the limits because an implementation may decline any other request without validating it.
+    """
     for F in corner_fields(scope, 7, 8)[:2]:
         base = Base(radius=scope.least("min_radius", 0))
         if method.startswith("rs."):

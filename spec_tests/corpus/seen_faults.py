@@ -1,4 +1,4 @@
-"""Cases that have shown a fault. The strategies draw their kinds, and these keep them caught on every seed."""
+"""Cases that have shown a fault. Such cases are drawn at random too, but these run on every seed."""
 
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -14,7 +14,11 @@ from prmspec.strategies.builders.sidon import sidon_orders
 
 
 def _last_prime_of_each_octave(case: Callable[[list[int]], Case], scope: Scope) -> Iterator[Source]:
-    """Wherever a program changes to wider arithmetic, the last prime before that is where the narrow one overflows."""
+    """Large operands modulo the last prime below each power of two.
+
+    A program often changes to wider integers at a power of two. Its narrow ones are most likely to overflow just
+    before that.
+    """
     primes = [int(prevprime(2**bits)) for bits in range(8, 54)]
     yield Corners({"field": field_of(p, 1).json(), **case([p - 2, p - 4, p - 7, p // 2])} for p in primes)
 

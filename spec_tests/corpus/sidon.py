@@ -13,8 +13,9 @@ from prmspec.schoolbook.sidon import size_bound
 from prmspec.spec_tests.corpus.support.steps import STEPS, steps
 from prmspec.strategies.builders.fields import EXACT_IN_JSON
 
-# Zero; a repeat; a collision of unequal weights alone, of equal weights alone, and of three terms alone;
-# a collision only with the last term; and terms that collide only modulo 2^32, or as floats of 24 bits.
+# A collision is two equal sums. These sequences have: a zero; a repeated term; collisions only between sums of
+# different numbers of terms, only between sums of equally many, or only where a sum has three terms;
+# a collision that needs the last term; and sums that are equal only modulo 2^32, or only as 32-bit floats.
 CORNERS = [[0], [1], [3, 3], [1, 2], [10, 11, 12], [1, 3], [7, 9, 13], [1, 3, 9, 27, 18]]
 CORNERS += [[1, 2**32 + 2], [2**24, 2**25 + 1]]
 TERM_STEPS = [2**bits + 1 for bits in (7, 8, 15, 16, 24, 31, 32, 49)]
@@ -27,7 +28,7 @@ def long_sidon(n: int) -> Vector:
 
 
 def sidon_climbs(scope: Scope, cases_of: Callable[[Vector, int], Iterator[Case]]) -> Iterator[Climb]:
-    """Sidon sequences that are long, that bear many terms in a sum, or whose terms are large."""
+    """Climbs of Sidon sequences that grow in their length n, in the number d of terms in a sum, or in their terms."""
 
     def powers(n: int, d: int) -> Iterator[Case]:
         return cases_of([(d + 1) ** i for i in range(n)], d)
@@ -47,7 +48,11 @@ def small_sequences(scope: Scope) -> Iterator[Source]:
 
 def growing_sequences(scope: Scope) -> Iterator[Source]:
     def and_spoilt(a: Vector, d: int) -> Iterator[Case]:
-        """The sequence; one whose last term is d times the one before; and one that collides at weight d alone."""
+        """The Sidon sequence, and then copies of it that are not Sidon.
+
+        In the first, the last term is d times the one before. In the second, two sums of exactly d terms are equal,
+        and the terms are shifted up, where they can be, so that shorter sums stay distinct from them.
+        """
         yield {"sequence": a, "d": d}
         yield {"sequence": [*a[:-1], d * a[-2] if len(a) > 1 else 0], "d": d}
         if len(a) > 2:
@@ -55,7 +60,7 @@ def growing_sequences(scope: Scope) -> Iterator[Source]:
             yield {"sequence": [far + term for term in [d * a[-1] - (d - 1) * a[-2], *a[1:]]], "d": d}
 
     yield from sidon_climbs(scope, and_spoilt)
-    yield Climb("largest_term", TERM_STEPS, lambda top: [{"sequence": [1, top + 1], "d": 2}])  # 1 + 1, if it wraps
+    yield Climb("largest_term", TERM_STEPS, lambda top: [{"sequence": [1, top + 1], "d": 2}])  # 1 + 1 on overflow
     yield Corners([{"sequence": [2**52 + 1, 2**52 + 3], "d": 5}])  # its sums are too large for floats
 
 
@@ -66,7 +71,7 @@ def growing_shifts(scope: Scope) -> Iterator[Source]:
 def small_parameters(scope: Scope) -> Iterator[Source]:
     most_n = scope.most("max_n", scope.size(18, 60, 200))
     most_d = scope.most("max_d", scope.size(5, 6, 6))
-    most_size = scope.size(2 * 10**4, 10**6, 10**8)  # of the field, so that a table of logarithms is enough
+    most_size = scope.size(2 * 10**4, 10**6, 10**8)  # of Lemma 3.2's field, so that a table of logarithms fits
     grid = [(n, d) for d in range(2, most_d + 1) for n in range(1, most_n + 1) if max(n, 2) ** (d + 1) <= most_size]
     yield Corners({"n": n, "d": d} for n, d in sorted(grid, key=lambda nd: comb(sum(nd), nd[1])))
 

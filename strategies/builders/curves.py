@@ -11,9 +11,9 @@ MOST_RANK = 256  # the largest pole order of x that the oracles take
 
 @lru_cache(maxsize=64)
 def curve_shapes(max_field_size: int, max_places: int) -> list[Model]:
-    """One for each family, size of field and level, by rising number of places.
+    """One curve for each family, size of field and level, by rising number of places.
 
-    The modulus of their fields is a placeholder, so they tell only what does not depend on it, such as the genus.
+    Their fields have a placeholder as modulus. So use them only for what does not depend on it, such as the genus.
     """
     shapes = []
     for p, e in prime_powers(max_field_size):

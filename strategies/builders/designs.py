@@ -12,7 +12,7 @@ from prmspec.strategies.builders.fields import field_of
 from prmspec.strategies.builders.sidon import sidon_orders
 from prmspec.strategies.builders.words import Resemblance, messages
 
-_MOST_ROWS = 200  # of the decoder's module, beyond which a case costs too much
+_MOST_ROWS = 200  # a case costs too much if the decoder's interpolation needs a matrix with more rows
 
 
 class Design(NamedTuple):
@@ -71,11 +71,14 @@ class Design(NamedTuple):
         hits: int = 0,
         resemblance: Resemblance = "unrelated",
     ) -> Case:
-        """How to make a word, once the implementation's points are known. See `judging.received.Planted`."""
+        """Instructions for making a received word, once the implementation has said what its code's points are.
+
+        `hits` is the number of errors in each damaged block. See `judging.received.Planted`.
+        """
         alphabet = field_of(self.X.F.p, self.X.F.e // self.construction)  # only its size matters here
         source = random.Random(f"{errors} {pattern} {hits}")
         chosen = [[0] * self.dimension] * zero + messages(alphabet, self.dimension, count, source, resemblance)
-        past_unique = (self.q - self.d + 1) // 2  # one more than an inner block can correct
+        past_unique = (self.q - self.d + 1) // 2  # one error more than can be corrected in a block
         errors = min(errors, self.length)
         return {
             "messages": chosen[:count],
@@ -102,6 +105,6 @@ def takes(scope: Scope, design: Design, share: int = 1) -> bool:
 def greedy_designs(
     scope: Scope, construction: int, X: Model, shapes: list[tuple[int, int]], share: int = 1
 ) -> list[Design]:
-    """For each (n, d) that fits, the code with the greedy pole orders, largest first."""
+    """A code for each (n, d) that fits. Its pole orders are the greedy Sidon sequence, in falling order."""
     designs = [Design(construction, X, d, sidon_orders(X.is_pole_number, d, [0] * n)[::-1]) for n, d in shapes]
     return [design for design in designs if takes(scope, design, share)]

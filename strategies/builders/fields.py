@@ -20,10 +20,14 @@ def _is_kind(p: int, e: int, kind: Kind) -> bool:
 
 @lru_cache(maxsize=4096)
 def field_of(p: int, e: int, start: int | None = None) -> GF:
-    """With an early irreducible x^e + c(x) from c = `start` on. By default, one of many terms, or x for a prime."""
+    """GF(p^e), with the first irreducible modulus x^e + c(x) that a search finds.
+
+    The search begins at the c whose coefficients are the digits of `start` in base p. By default an extension gets a
+    modulus with many terms, and a prime field gets x.
+    """
     if start is None:
         start = 0 if e == 1 else p**e * 5 // 7
-    tried = min(p, 32)  # constant terms, before the next coefficient changes: they may all give reducible ones
+    tried = min(p, 32)  # try only so many constant terms in a row, since all may give reducible moduli
     numbers = (start + i // tried * p + i % tried for i in count())
     moduli = ([*(c // p**i % p for i in range(e)), 1] for c in numbers)
     return gf({"p": p, "modulus": next(f for f in moduli if GF(p, f).is_irreducible())})
@@ -31,14 +35,14 @@ def field_of(p: int, e: int, start: int | None = None) -> GF:
 
 @lru_cache(maxsize=64)
 def named_fields(scope: Scope) -> list[GF]:
-    """Those of the limit `fields`, from small to large."""
+    """The fields that the limit `fields` lists and the other limits allow, from small to large."""
     named = [gf(field) for field in scope.limits.get("fields", []) if scope.takes_field(field)]
     return sorted(dict.fromkeys(named), key=lambda F: F.q)
 
 
 @cache
 def prime_powers(most: int) -> list[tuple[int, int]]:
-    """Each (p, e), by rising p^e."""
+    """Each (p, e) with p prime and p^e at most `most`, by rising p^e."""
     powers = [(p, e) for p in map(int, primerange(most + 1)) for e in range(1, most.bit_length()) if p**e <= most]
     return sorted(powers, key=lambda power: power[0] ** power[1])
 

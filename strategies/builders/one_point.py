@@ -13,13 +13,13 @@ from prmspec.schoolbook.curves import Model
 from prmspec.schoolbook.radii import guaranteed_radius, one_point
 from prmspec.strategies.builders.words import RESEMBLANCES, Received, messages, symbol_lists
 
-_MOST_ROWS = 200  # of the decoder's module, beyond which a case costs too much
+_MOST_ROWS = 200  # a case costs too much if the decoder's interpolation needs a matrix with more rows
 
 
 class OnePointCode(NamedTuple):
     X: Model
     degree: int
-    chosen: tuple[int, ...]  # the numbers of its places
+    chosen: tuple[int, ...]  # the code's places, as indices into X.places
 
     @property
     def places(self) -> Matrix:
@@ -51,7 +51,11 @@ class OnePointCode(NamedTuple):
         return self._case(radius, planted, lists=lists)
 
     def recovery(self, symbols: int, radius: int, extra: int = 0, seed: int = 0) -> Case:
-        """A planted word for each symbol of a list. Each misses at `radius` positions, or `extra` more."""
+        """A case of list recovery with `symbols` planted messages.
+
+        Each planted codeword is missing from the lists at `radius + extra` positions. The seed also decides whether
+        the zero message is planted, and how the messages resemble each other.
+        """
         source = random.Random(seed)
         zero = [[0] * self.code.dimension] * (seed % 2)
         planted = zero + messages(self.X.F, self.code.dimension, symbols, source, RESEMBLANCES[seed // 2 % 4])
@@ -59,7 +63,7 @@ class OnePointCode(NamedTuple):
         return self._case(radius, planted, lists=symbol_lists(self.code, planted, radius + extra, source))
 
     def lone_recovery(self, symbols: int, radius: int, seed: int = 0) -> Case:
-        """One planted word that misses at `radius` positions, in lists that are filled up with other symbols."""
+        """A case with one planted codeword, missing at `radius` positions. Random symbols fill the lists up."""
         source = random.Random(seed)
         planted = messages(self.X.F, self.code.dimension, 1, source)
         return self._case(radius, planted, lists=symbol_lists(self.code, planted, radius, source, symbols))
@@ -76,5 +80,5 @@ def on_all_places(X: Model, degree: int) -> OnePointCode:
 
 
 def on_some_places(X: Model, degree: int, length: int, seed: int = 0) -> OnePointCode:
-    """In no order."""
+    """The code on `length` random places of the curve, in a random order."""
     return OnePointCode(X, degree, tuple(random.Random(seed).sample(range(X.size), min(length, X.size))))

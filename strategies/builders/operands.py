@@ -1,4 +1,8 @@
-"""Elements that find lost carries and missed reductions, which uniform ones all but never do."""
+"""Field elements that expose lost carries and missed reductions, which uniformly random ones almost never do.
+
+A *limb* is one machine word of a large number. An *edge* is a value at which arithmetic changes its behaviour, such as
+0, the largest element, or a power of two.
+"""
 
 import random
 from functools import lru_cache
@@ -11,7 +15,10 @@ _LIMB_EDGES = (7, 8, 15, 16, 24, 31, 32, 52, 53)
 
 @lru_cache(maxsize=256)
 def _edge_numbers(bound: int, every_bit: bool) -> list[int]:
-    """Below the bound: its ends and middle, and powers of two with their neighbours, from below and from above."""
+    """The edges below the bound: its ends and middle, and 2^j - 1, 2^j, 2^j + 1 and bound - 2^j.
+
+    With `every_bit`, j takes every value, and otherwise those near the end of a limb.
+    """
     bits = (bound - 1).bit_length()
     limb_edges = [*_LIMB_EDGES, *(edge - i for edge in range(64, bits + 1, 32) for i in (0, 1)), bits // 2, bits - 1]
     numbers = [bound - 1, 0, 1, 2, bound - 2, (bound - 1) // 2, (bound + 1) // 2]
@@ -22,7 +29,7 @@ def _edge_numbers(bound: int, every_bit: bool) -> list[int]:
 
 
 def _runs(bound: int, source: random.Random) -> int:
-    """Long runs of ones and zeros, which often end at the edge of a limb."""
+    """A number below the bound whose bits form long runs of ones and zeros. A run often ends where a limb does."""
     bits = (bound - 1).bit_length()
     ends = [source.choice([source.randrange(bits), source.randrange(0, bits, 32)]) for _ in range(source.randint(1, 6))]
     number = 2**bits - 1
@@ -32,7 +39,11 @@ def _runs(bound: int, source: random.Random) -> int:
 
 
 def edge_elements(F: GF, every_bit: bool = False) -> list[int]:
-    """q - 1 comes first. In an odd extension, each edge of GF(p) also stands in every digit, and in the top one."""
+    """The edges of a field, with q - 1 first.
+
+    In an extension of odd characteristic, an element has e digits in base p. Each edge of GF(p) then also appears as
+    the lowest digit, as the highest, and as all digits at once.
+    """
     elements = list(_edge_numbers(F.q, every_bit))
     if F.p > 2 and F.e > 1:
         digits = _edge_numbers(F.p, every_bit=False)
@@ -41,7 +52,7 @@ def edge_elements(F: GF, every_bit: bool = False) -> list[int]:
 
 
 def awkward_element(F: GF, source: random.Random) -> int:
-    """An edge, runs of bits, or any element."""
+    """A random element that is an edge, or has long runs of equal bits, or is uniform."""
     how = source.randrange(4)
     if how == 0:
         return source.choice(_edge_numbers(F.q, every_bit=False))
@@ -53,7 +64,10 @@ def awkward_element(F: GF, source: random.Random) -> int:
 
 
 def operand_pairs(F: GF, count: int, source: random.Random) -> list[tuple[int, int]]:
-    """Some 3 x `count` pairs: edges with edges, awkward with awkward, and those whose sum or product is 0, 1 or -1."""
+    """Hard pairs of operands, roughly 3 * `count` of them.
+
+    They are pairs of edges, pairs of awkward elements, and pairs whose sum or product is 0, 1 or -1.
+    """
     edges = edge_elements(F)
     among_edges = [(a, b) for a in edges for b in edges]
     pairs = [(a, b) for a in edges[:7] for b in edges[:7]]
@@ -61,7 +75,7 @@ def operand_pairs(F: GF, count: int, source: random.Random) -> list[tuple[int, i
     pairs += source.sample(among_edges, min(count, len(among_edges)))
     pairs += [(awkward_element(F, source), awkward_element(F, source)) for _ in range(count)]
     firsts = edge_elements(F, every_bit=count >= 1000) + [awkward_element(F, source) for _ in range(count // 12)]
-    firsts += [source.randrange(F.q) for _ in range(count // 3 if F.e == 1 else 0)]  # a rounded quotient is off by one
+    firsts += [source.randrange(F.q) for _ in range(count // 3 if F.e == 1 else 0)]  # these show a misrounded quotient
     firsts = [a for a in firsts if a]
     inverses = F.inverses(firsts)
     for wanted in dict.fromkeys([0, 1, F.p - 1]):
@@ -72,18 +86,24 @@ def operand_pairs(F: GF, count: int, source: random.Random) -> list[tuple[int, i
 
 @lru_cache(maxsize=256)
 def standing_pairs(F: GF, count: int) -> tuple[tuple[int, int], ...]:
-    """The same on every run, and for each operation."""
+    """The result of `operand_pairs` for a fixed seed, so that every run and every operation gets the same pairs."""
     return tuple(operand_pairs(F, count, random.Random(0)))
 
 
 def montgomery_units(p: int) -> list[int]:
-    """The elements that a library holds as 1, if it holds a as a R mod p, in 32-bit or 64-bit limbs."""
+    """The elements that a library in Montgomery form stores as 1, with limbs of 32 or of 64 bits.
+
+    Such a library stores a as a R mod p, where R = 2^(the bits in all its limbs). So these are the values of 1/R.
+    """
     bits = p.bit_length()
     return [pow(radix, -1, p) for radix in sorted({2 ** (-(-bits // limb) * limb) for limb in (32, 64)})]
 
 
 def in_montgomery_form(p: int, pairs: list[tuple[int, int]]) -> list[tuple[int, int]]:
-    """The elements that it holds as these pairs. The edges also stand beside 1, so that a product passes them on."""
+    """The operands that a library in Montgomery form stores as these pairs.
+
+    Each stored edge is also paired with 1, so that it appears as the result of a product.
+    """
     moved = []
     for from_form in montgomery_units(p):
         moved += [(a * from_form % p, b * from_form % p) for a, b in pairs]

@@ -38,7 +38,7 @@ class ReedSolomon(NamedTuple):
 
 
 def lightest_message(code: ReedSolomon) -> list[int]:
-    """The product of x - a over the first k - 1 points."""
+    """A message whose codeword has the least non-zero weight: the product of x - a over the first k - 1 points."""
     f = code.F.array([1])
     for a in code.points[: code.k - 1]:
         f = code.F.sub([0, *f], code.F.mul(a, [*f, 0]))
@@ -46,9 +46,11 @@ def lightest_message(code: ReedSolomon) -> list[int]:
 
 
 def errors_with_zero_syndromes(code: ReedSolomon, struck: list[int], zero: range, source: random.Random) -> Array:
-    """Errors at non-zero points, for which the syndromes S_j = sum e_i x_i^j / prod (x_i - x_l) vanish in a range.
+    """Values for errors at the positions `struck`, such that the syndromes S_j are zero for each j in `zero`.
 
-    They are g(x) / x^start, times the product of x - a over the other points a, for any g of low enough degree.
+    Here S_j = sum e_i x_i^j / prod (x_i - x_l), and the points x_i at those positions must not be zero. The values are
+    those of g(x) / x^zero.start, times the product of x - a over the other points a, for a random g of low enough
+    degree.
     """
     F, points = code.F, code.F.array(code.points)
     x = points[struck]
@@ -62,7 +64,11 @@ def errors_with_zero_syndromes(code: ReedSolomon, struck: list[int], zero: range
 
 
 def just_outside(code: ReedSolomon) -> list[int]:
-    """Unused points at which a search for errors may look: zero, the least other, and one more step at either end."""
+    """Field elements that are not points of the code, but at which a faulty decoder may look for an error.
+
+    They are zero, the least other unused element, and the next term at either end if the points are read as a
+    geometric series.
+    """
     F, points = code.F, code.points
     used = set(points)
     found = [0, *[a for a in range(1, min(F.q, code.n + 2)) if a not in used][:1]]
@@ -74,7 +80,7 @@ def just_outside(code: ReedSolomon) -> list[int]:
 
 
 def shortest_length(scope: Scope) -> int:
-    """No shorter code lies within the limits."""
+    """A lower bound on the length of any code within the limits."""
     redundancy = max(scope.least("min_redundancy", 0), 2 * scope.least("min_radius", 0))
     return max(scope.least("min_length", 1), scope.least("min_dimension", 1) + redundancy)
 

@@ -11,7 +11,11 @@ from prmspec.reference.beyond.pole_search import with_term
 def sidon_orders(
     is_allowed: Callable[[int], bool], d: int, skips: Sequence[int], max_term: int | None = None
 ) -> tuple[int, ...]:
-    """The greedy sequence, except that term i passes over skips[i] numbers that would do. It ends at max_term."""
+    """A d-Sidon sequence of allowed numbers, with one term for each entry of `skips`.
+
+    Term i is the least number that keeps the sequence Sidon, after passing over skips[i] such numbers. So skips of
+    zero give the greedy sequence. The sequence ends early if no term up to `max_term` fits.
+    """
     terms = [0]
     sums = (1,) * (d + 1)
     for skip in skips:
@@ -26,11 +30,14 @@ def sidon_orders(
 
 
 def by_powers(n: int, d: int) -> list[int]:
-    """In base d + 1, the digits of a sum say how often it holds each term."""
+    """The powers of d + 1. They are d-Sidon: in that base, the digits of a sum count how often it has each term."""
     return [(d + 1) ** i for i in range(n)]
 
 
 def by_power_sums(n: int, d: int) -> list[int]:
-    """Term x has the digits x, x^2, ..., x^d modulo a prime. By Newton's identities, d power sums fix d terms."""
+    """A d-Sidon sequence whose term number x has the digits x, x^2, ..., x^d modulo a prime.
+
+    The digits of a sum of d terms are then d power sums, which determine the terms by Newton's identities.
+    """
     p = int(nextprime(max(n, d)))
     return [sum(pow(x, j + 1, p) * (d * p) ** j for j in range(d)) for x in range(1, n + 1)]

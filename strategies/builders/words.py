@@ -23,10 +23,13 @@ class Received(NamedTuple):
 def messages(
     F: GF, dimension: int, count: int, source: random.Random, resemblance: Resemblance = "unrelated"
 ) -> Matrix:
-    """Up to `count` distinct messages with no zero coefficient. The first starts with the last element of the field.
+    """Up to `count` distinct messages with no zero coefficient.
 
-    A root finder meets neighbours as roots that differ by 1, conjugates as roots that the prime field cannot tell
-    apart, and messages with the same start as a repeated root.
+    They differ in one coefficient: the last for "same start", and otherwise the first. In the first message it is the
+    field's last element. Only "unrelated" messages differ in the others too.
+
+    The resemblances are hard for a decoder's root finder. For "neighbours" that coefficient falls by 1 each time. For
+    "conjugates" it is raised to the power p. Messages with the "same start" look like one repeated root.
     """
     count = min(count, F.q - 1)
     differing = [F.q - 1]
@@ -59,7 +62,10 @@ def strike_order(length: int, where: Where, source: random.Random) -> list[int]:
 
 
 def near(code: Code, planted: Matrix, errors: int, where: Where, source: random.Random) -> Received:
-    """A word `errors` from that of planted[0], and within that of as many of the others as fit in turn."""
+    """A word with `errors` errors from the codeword of planted[0].
+
+    It is also within that distance of the next planted codewords, for as long as there are positions left for them.
+    """
     F, length = code.F, code.length
     words = code.encode(planted)
     spared_first = np.array(strike_order(length, where, source)[::-1])
@@ -67,7 +73,7 @@ def near(code: Code, planted: Matrix, errors: int, where: Where, source: random.
     settled = np.zeros(length, bool)
     for codeword in words:
         free = spared_first[~settled[spared_first]]
-        shared = (words[:, free] == codeword[free]).sum(axis=0)  # such positions count for several at once
+        shared = (words[:, free] == codeword[free]).sum(axis=0)  # a position where codewords agree serves them all
         lacking = max(length - errors - int((settled & (word == codeword)).sum()), 0)
         taken = free[np.argsort(-shared, kind="stable")][:lacking]
         word[taken] = codeword[taken]
@@ -76,10 +82,10 @@ def near(code: Code, planted: Matrix, errors: int, where: Where, source: random.
 
 
 def symbol_lists(code: Code, planted: Matrix, errors: int, source: random.Random, size: int = 0) -> Matrix:
-    """For list recovery: each word's symbol at each position, but for `errors` positions of its own.
+    """The lists for list recovery. They hold each planted codeword's symbols, except at `errors` random positions.
 
-    There the list gets another symbol or none, so lists differ in length and may be empty. With `size`, they are
-    filled up to that with other symbols, and the planted ones come last.
+    At those positions the list gets a wrong symbol or none, so lists differ in length and may be empty. With `size`,
+    each list is filled up to that length with other symbols, and the planted ones come last.
     """
     lists: Matrix = [[] for _ in range(code.length)]
     for word in code.encode(planted).tolist():
@@ -96,9 +102,10 @@ def symbol_lists(code: Code, planted: Matrix, errors: int, source: random.Random
 
 
 def unevenly_between(code: Code, difference: Vector, radius: int) -> Received:
-    """Two messages with this difference. One is `radius` away, and the other as near as can be.
+    """A word between the codewords of two messages that have this difference.
 
-    If the difference is a light word, the near one is within half the distance, and yet not alone in the list.
+    One is `radius` away, and the other is as near as it can be. If the two codewords are close, the near one is within
+    half the distance. That catches a decoder which stops as soon as it has found such a codeword.
     """
     source = random.Random(radius)
     [first] = messages(code.F, code.dimension, 1, source)

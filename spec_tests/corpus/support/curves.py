@@ -10,12 +10,16 @@ from prmspec.spec_tests.corpus.support.fields import corner_fields, field_climbs
 from prmspec.spec_tests.corpus.support.steps import PRIME_POWERS, steps
 from prmspec.strategies.builders.fields import field_at_least
 
-Tops = tuple[int, int, int]  # in quick, ci and deep
+Tops = tuple[int, int, int]  # the last step of a climb in the profiles quick, ci and deep
 _FIELD_LIMITS = {"fields", "max_field_size", "characteristics"}
 
 
 def small_curves(scope: Scope, max_places: int, max_field_size: int = 25, max_rank: int = 16) -> list[Model]:
-    """Every curve of these sizes over each corner field, from small to large. Named fields may be larger."""
+    """Every curve within these bounds over each corner field, from small to large.
+
+    `max_rank` bounds the pole order of x on the tower. If the limits name only larger fields, this gives the smallest
+    curve over them, provided that it has at most 512 places.
+    """
     curves = []
     for F in corner_fields(scope):
         curves.append(curve_over("line", F))
@@ -28,12 +32,12 @@ def small_curves(scope: Scope, max_places: int, max_field_size: int = 25, max_ra
 
 
 def one_modulus(curves: list[Model]) -> list[Model]:
-    """Each shape once, with the last of its moduli, for checks whose cases cost more."""
+    """One curve for each family, level and size of field, for checks whose cases are too costly for every modulus."""
     return list({(X.family, X.t, X.F.q): X for X in curves}.values())
 
 
 def curve_from_r(scope: Scope, family: str, r: int, level: int | None = None) -> Model | None:
-    """The curve over the least GF(r^2) from this r on that the limits allow. There is none if it is too large."""
+    """The curve over the least allowed field of square size from r^2 on, or None if that field is much larger."""
     F = field_at_least(scope, r * r, "square")
     X = curve_over(family, F, level) if F and F.q <= (r + 2 + r // 4) ** 2 else None
     return X if X and scope.takes_curve(X) else None
@@ -47,7 +51,7 @@ def curve_climbs(
     levels: dict[int, Tops],
     values_of_r: tuple[int, ...] = PRIME_POWERS,
 ) -> Iterator[Climb]:
-    """Up r on the Hermitian curve and on level 2 of the tower, and up the levels for each r in `levels`."""
+    """Climbs in r on the Hermitian curve and on level 2 of the tower, and in the level for each r in `levels`."""
 
     def cases(family: str, r: int, level: int | None) -> Iterable[Case]:
         X = curve_from_r(scope, family, r, level)
@@ -61,7 +65,7 @@ def curve_climbs(
 
 
 def line_climbs(scope: Scope, cases_on: Callable[[Model], Iterable[Case]], top: int) -> Iterator[Climb]:
-    """Up the fields of the line, whose size is its number of places too."""
+    """Climbs on the line over ever larger fields. The line has as many places as its field has elements."""
 
     def over(F: GF) -> Iterable[Case]:
         X = curve_over("line", F)
@@ -69,7 +73,7 @@ def line_climbs(scope: Scope, cases_on: Callable[[Model], Iterable[Case]], top: 
         return cases_on(X) if scope.takes_curve(X) and affordable else ()
 
     def of_length(places: int) -> Iterable[Case]:
-        """At a declared limit, the longest line that fits."""
+        """The shortest line with so many places or, if that number is the limit `max_length`, the longest within it."""
         shorter = range(places, places // 2, -1) if places == scope.limits.get("max_length") else [places]
         lines = (curve_over("line", F) for size in shorter if (F := field_at_least(scope, size)))
         return next((cases_on(X) for X in lines if scope.takes_curve(X) and X.size <= 2 * top), ())

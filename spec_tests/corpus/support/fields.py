@@ -11,7 +11,8 @@ from prmspec.limits.scope import Case, Scope
 from prmspec.schoolbook.fields import GF, gf
 from prmspec.strategies.builders.fields import EXACT_IN_JSON, Kind, field_at_least, field_of, named_fields, prime_powers
 
-# Characteristic 2 and odd extensions; and of one size, moduli that are Conway's, not Conway's, and not primitive.
+# The corner fields, as (p, modulus): small prime fields, and extensions in even and odd characteristic. Some sizes
+# have two moduli, to catch a program that assumes the standard (Conway) one, or that x generates the field's units.
 CORNERS = [
     (2, [0, 1]),
     (3, [0, 1]),
@@ -32,7 +33,7 @@ CORNERS = [
     (7, [1, 0, 1]),
 ]
 BYTES: Field = {"p": 2, "modulus": [1, 0, 1, 1, 1, 0, 0, 0, 1]}  # the GF(256) of most libraries
-# As (p, e): where 8, 16, 32 and 64 bits run out for an element, a sum or a product.
+# Fields GF(p^e), as (p, e), near the sizes at which an element, a sum or a product outgrows 8, 16, 32 or 64 bits.
 LARGE = [(251, 1), (2, 8), (257, 1), (65521, 1), (2, 16), (65537, 1), (15 * 2**27 + 1, 1), (2**31 - 1, 1)]
 LARGE += [(2**32 - 5, 1), (2**32 + 15, 1), (65521, 2), (2, 33), (2**53 - 111, 1)]
 
@@ -43,7 +44,10 @@ _POWER_STEPS = (9, 25, 27, 49, 81, 125, 243, 289, 343, 729, 3**9, 251**2, 257**2
 
 
 def _sizes(scope: Scope, least: int, most: int) -> list[tuple[int, int]]:
-    """Failing any in range, the smallest that the limits allow, so that GF(251) alone is tested too."""
+    """Each allowed (p, e) with p^e in this range.
+
+    If there is none, this gives the smallest larger one, so that a library for GF(251) alone is tested too.
+    """
     sizes = [(p, e) for p, e in prime_powers(most) if p**e >= least and scope.takes_size(p, e)]
     smallest = None if sizes else field_at_least(scope, least)
     return [(smallest.p, smallest.e)] if smallest and smallest.q <= 2**16 else sizes
@@ -69,13 +73,16 @@ def large_fields(scope: Scope) -> list[GF]:
 
 
 def fields_at_least(scope: Scope, q: int, kinds: tuple[Kind, ...] = ("prime", "binary")) -> list[GF]:
-    """One of each kind, since programs treat them apart; or else any one."""
+    """The least field of each kind with q or more elements, since programs often have separate code for each kind.
+
+    If the limits allow none of these kinds, it is the least field of any kind.
+    """
     found = [field_at_least(scope, q, kind) for kind in kinds]
     return list(dict.fromkeys(filter(None, found if any(found) else [field_at_least(scope, q)])))
 
 
 def some_field(scope: Scope, q: int, source: random.Random) -> GF | None:
-    """One of any kind, with q or somewhat more elements."""
+    """A field of a random kind, with q or somewhat more elements."""
     kinds: list[Kind] = ["prime", "binary", "ternary", "square"]
     return field_at_least(scope, q + source.randrange(q), source.choice(kinds)) or field_at_least(scope, q)
 
@@ -83,9 +90,12 @@ def some_field(scope: Scope, q: int, source: random.Random) -> GF | None:
 def field_climbs(
     scope: Scope, cases_over: Callable[[GF], Iterable[Case]], top: int = EXACT_IN_JSON, ceiling: int = EXACT_IN_JSON
 ) -> Iterator[Climb]:
-    """Up the primes, up the powers of the least characteristic, and up the other prime powers."""
+    """Three climbs: through the prime fields, the powers of the least allowed prime, and other prime powers.
+
+    If the limits name fields, each of those gets a climb of one step instead.
+    """
     if "fields" in scope.limits:
-        for F in named_fields(scope):  # a climb each: that one is slow says nothing of the next
+        for F in named_fields(scope):  # separate climbs, so that a slow field does not stop the next
             if F.q <= ceiling or ceiling == EXACT_IN_JSON:
                 yield Climb("field_size", [F.q], lambda q, F=F: cases_over(F) if q == F.q else ())  # type: ignore[misc]
         return

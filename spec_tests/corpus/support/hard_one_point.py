@@ -1,4 +1,8 @@
-"""Large and hard cases for the decoders of one-point codes."""
+"""Large and hard cases for the decoders of one-point codes.
+
+A code's `degree` is the largest pole order of its functions, and `symbols` is the length of the lists in list
+recovery. Q is the polynomial in Y that a Guruswami-Sudan decoder interpolates, and whose roots are the messages.
+"""
 
 import random
 from collections.abc import Callable, Iterator
@@ -18,7 +22,7 @@ from prmspec.strategies.builders.words import RESEMBLANCES
 
 
 def _shortest(scope: Scope, X: Model, degree: int, symbols: int, radius: int) -> OnePointCode | None:
-    """On as few places as multiplicity 1 needs for this radius."""
+    """A code of this degree on about the fewest places at which multiplicity 1 guarantees the radius, or None."""
     length = max(degree + 1, radius + 1, scope.least("min_length", 1))
     while length < X.size and on_some_places(X, degree, length).radius_at(scope, 1, symbols) < radius:
         length += 1 + length // 8
@@ -41,7 +45,7 @@ def _lines_with(scope: Scope, places: int) -> list[Model]:
 
 
 def _first_three(X: Model) -> int:
-    """The degree at which there is a function besides 1 and x."""
+    """The third pole number, which is the least degree at which a code has dimension 3."""
     return X.pole_numbers(2 * X.x_order)[2]
 
 
@@ -63,7 +67,10 @@ def growing_codes(scope: Scope, symbols: int) -> Iterator[Source]:
         return cases(code, code.half if unique else code.radius_at(scope, 1, symbols))
 
     def on_curve(X: Model) -> Iterator[Case]:
-        """With a function beyond the powers of x, at a few errors; where there is no room for it, with x alone."""
+        """A short code on this curve that corrects a few errors.
+
+        Where there is room, it has a function that is no polynomial in x. Otherwise it has only 1 and x, or only 1.
+        """
         degrees = [X.conductor + 1, _first_three(X), X.x_order] if X.genus else [1]
         few = scope.least("min_radius", 2)
         codes = (_shortest(scope, X, degree, symbols, few) for degree in degrees if X.x_order * degree <= 2000)
@@ -81,12 +88,12 @@ def growing_codes(scope: Scope, symbols: int) -> Iterator[Source]:
             yield from cases(_shortest(scope, X, degree, symbols, few), few)
 
     def with_errors(errors: int) -> Iterator[Case]:
-        errors += errors // 16 if symbols > 1 else 0  # a list may hold a struck symbol by chance
+        errors += errors // 16 if symbols > 1 else 0  # a list may hold the right symbol by chance
         for X in _curves_with(scope, 2 * errors + 16):
             yield from cases(_shortest(scope, X, _first_three(X), symbols, errors), errors)
 
     def with_the_next_pole(X: Model, order: int) -> Iterator[Case]:
-        """The word of a function with the next pole order is none of the code's, even if the degree is a gap."""
+        """The word of a function of this pole order, sent to the code of one degree less, which must not list it."""
         if X.is_pole_number(order) and (larger := _shortest(scope, X, order, symbols, 0)):
             radius = scope.least("min_radius", 0)
             case = larger.recovery(symbols, radius) if symbols > 1 else larger.case(radius, one_near(larger.code, 0))
@@ -101,7 +108,7 @@ def growing_codes(scope: Scope, symbols: int) -> Iterator[Source]:
             yield from with_the_next_pole(X, order)
 
     def on_look_alikes(length: int) -> Iterator[Case]:
-        """In turn, codes that a cache might take for one another."""
+        """Three codes that a cache might confuse: the second has two places swapped, and the third another degree."""
         for X in _curves_with(scope, length):
             first = on_some_places(X, X.x_order, length - 1)
             *start, a, b, last = first.chosen
@@ -139,13 +146,16 @@ def growing_codes(scope: Scope, symbols: int) -> Iterator[Source]:
 def _multiplicity_climbs(
     scope: Scope, symbols: int, cases: Callable[[OnePointCode, int], Iterator[Case]]
 ) -> Iterator[Climb]:
-    """At multiplicity s the curve's functions are expanded to order s, and past r their expansions change form."""
+    """Climbs in the multiplicity s, on small curves.
+
+    The decoder expands the curve's functions as power series of s terms, and those take another form past r terms.
+    """
 
     def on(X: Model, multiplicity: int) -> Iterator[Case]:
         for shape, radius in needing(multiplicity, _short_codes(X), symbols, count=2):
             for seed in range(2 if multiplicity <= 5 else 1):
                 yield from cases(on_some_places(X, shape.degree, shape.length, seed), radius)
-            for seed in range(3 if symbols > 1 and multiplicity <= 3 else 0):  # roots that the last step must drop
+            for seed in range(3 if symbols > 1 and multiplicity <= 3 else 0):  # roots of Q just past the radius
                 yield on_some_places(X, shape.degree, shape.length).recovery(symbols, radius, extra=1, seed=seed)
 
     if scope.limits.get("unique_only"):
@@ -157,7 +167,7 @@ def _multiplicity_climbs(
         yield Climb("multiplicity", steps(scope, *top, (2, 3, 4, 5, 9)), partial(on, X), 17)
     for family in ("line", "hermitian", "tower"):
         of_family = [X for X in small_curves(scope, 64, 16, max_rank=4) if X.family == family]
-        roomy = [X for X in of_family if X.F.q >= 8] or of_family  # over GF(4), one Q in four has any given root
+        roomy = [X for X in of_family if X.F.q >= 8] or of_family  # GF(4) finds too many roots by luck
         for X in roomy[:1]:
             yield Climb("multiplicity", steps(scope, 9, 9, 17), partial(_needing_no_less, scope, symbols, X))
 
@@ -168,14 +178,17 @@ def _short_codes(X: Model) -> list[OnePoint]:
 
 
 def _alone(code: OnePointCode, symbols: int, radius: int, seed: int = 0) -> Case:
-    """One planted message and no other structure, which might let a smaller Q through."""
+    """A case with only one planted message. Several might allow a smaller Q, and so hide too low a multiplicity."""
     if symbols > 1:
         return code.lone_recovery(symbols, radius, seed)
     return code.case(radius, one_near(code.code, radius, seed=seed))
 
 
 def _needing_no_less(scope: Scope, symbols: int, X: Model, multiplicity: int) -> Iterator[Case]:
-    """Where lists of several symbols would cost too much, list recovery gets lists of one."""
+    """Cases that a decoder with less than this multiplicity is likely to get wrong.
+
+    Where lists of several symbols would cost too much, list recovery gets lists of one.
+    """
     shapes = _short_codes(X)
     size = symbols if undecodable_with_less(scope, multiplicity, shapes, symbols) else 1
     for shape, radius in undecodable_with_less(scope, multiplicity, shapes, size):
@@ -185,7 +198,10 @@ def _needing_no_less(scope: Scope, symbols: int, X: Model, multiplicity: int) ->
 
 
 def _at_a_low_rate(scope: Scope, symbols: int, length: int) -> Iterator[Case]:
-    """On the line, where it is cheapest: Q has a high degree in Y, and there are many conditions."""
+    """A long code of dimension 2, for which Q has a high degree in Y and must meet many conditions.
+
+    It is on the line, where such a case is cheapest.
+    """
     for X in () if scope.limits.get("unique_only") else _lines_with(scope, length):
         code = on_some_places(X, 1, length)
         multiplicity, listed = (4, 1) if symbols == 1 else (1, 9)
@@ -194,7 +210,10 @@ def _at_a_low_rate(scope: Scope, symbols: int, length: int) -> Iterator[Case]:
 
 
 def _parting_late(scope: Scope, symbols: int, degree: int) -> Iterator[Case]:
-    """Roots that share many terms of their series: at P_inf, or at the first place, where all coordinates are zero."""
+    """Messages whose power series agree in many terms, so that a root finder can tell them apart only late.
+
+    The series are those at P_inf, or at the first place, where all coordinates are zero.
+    """
     curves = dict.fromkeys(_curves_with(scope, 7 * degree) + _lines_with(scope, 7 * degree))
     for X in () if scope.limits.get("unique_only") else curves:
         code = on_all_places(X, degree)
@@ -207,7 +226,7 @@ def _parting_late(scope: Scope, symbols: int, degree: int) -> Iterator[Case]:
 
 
 def _of_list_size(scope: Scope, size: int) -> Iterator[Case]:
-    """Constants; and while that is cheap, functions that share their first or last coefficients."""
+    """A list of `size` constants. For sizes 2 and 3, also functions that share their first or last coefficients."""
     for X in _curves_with(scope, next(r for r in range(2, size + 2) if r * r > size) ** 3):
         code = on_some_places(X, 0, size + 1)
         radius = code.radius_at(scope)
@@ -221,7 +240,7 @@ def _of_list_size(scope: Scope, size: int) -> Iterator[Case]:
 
 
 def _of_constants(scope: Scope, symbols: int, count: int) -> Iterator[Case]:
-    """A list of so many constants, on the line, which has the least field with room for them."""
+    """A list of `count` constant functions. It is on the line, which needs the smallest field for so many."""
     for X in () if scope.limits.get("unique_only") else _lines_with(scope, count + 1):
         if symbols > 1:
             few = scope.least("min_radius", 0)
@@ -232,7 +251,7 @@ def _of_constants(scope: Scope, symbols: int, count: int) -> Iterator[Case]:
 
 
 def _of_lines(scope: Scope, symbols: int) -> Iterator[Case]:
-    """As many functions of degree 1, which no shortcut for constants finds."""
+    """A list of `symbols` polynomials of degree 1, which a decoder's shortcut for constants cannot find."""
     few = scope.least("min_radius", 0)
     for X in _lines_with(scope, 2 * symbols + 2):
         if code := _shortest(scope, X, 1, symbols, few):
@@ -240,7 +259,10 @@ def _of_lines(scope: Scope, symbols: int) -> Iterator[Case]:
 
 
 def _with_symbols(scope: Scope, symbols: int) -> Iterator[Case]:
-    """Constants; and while that is cheap, functions with a pole, which make Q's degree in Y count."""
+    """Lists of so many symbols, made from constant functions.
+
+    Up to 9 symbols, there are also lists made from other functions, for which Q needs a high enough degree in Y.
+    """
     few = scope.least("min_radius", 0)
     for X in _curves_with(scope, max(next(r for r in range(2, symbols + 2) if r * r > symbols) ** 3, 27)):
         if code := _shortest(scope, X, 0, symbols, few):

@@ -28,7 +28,7 @@ def _several(design: Design, radius: int, resemblance: Resemblance = "unrelated"
 
 
 def _one_step(size: int, cases: Callable[[], Iterable[Case]]) -> Climb:
-    """Cases that are given up as soon as a climb would be, and whose end says nothing of the next."""
+    """A climb of only one step. Its cases end at the first that is too slow, and other climbs are still tried."""
     return Climb("length", [size], lambda step: cases() if step == size else ())
 
 
@@ -39,7 +39,7 @@ def _line_over(scope: Scope, construction: int, q: int, d: int = 2, orders: tupl
 
 
 def _in_one_variable(scope: Scope, curves: list[Model]) -> dict[OnePoint, Design]:
-    """The codes of Construction I with n = 1 and a small d, by the shape of the larger code that holds each."""
+    """The codes of Construction I with n = 1 and d = 2 or 3, keyed by the one-point code that contains each."""
     designs = [Design(1, X, d, (a,)) for X in curves for d in (2, 3) for a in X.pole_numbers(X.size // d)[1:]]
     return {one_point(D.X, D.X.size, D.degree): D for D in designs if takes(scope, D)}
 
@@ -51,11 +51,11 @@ def growing_designs(scope: Scope) -> Iterator[Source]:
             yield _several(design, radius)
         elif radius >= 0:
             yield design.case(radius, design.planted(radius, pattern="blocks"))
-            few = min(scope.least("min_radius", 1), radius)  # a large radius has room to hide a few lost blocks
+            few = min(scope.least("min_radius", 1), radius)  # a large radius would hide a few mishandled blocks
             yield design.case(few, design.planted(few, pattern="last"))
 
     def of_multiplicity(multiplicity: int) -> Iterator[Case]:
-        """Short codes of high rate, at their last radius."""
+        """Short codes of high rate, at a radius so near to Johnson's that it needs this multiplicity."""
         for curves in ([X for X in short if X.genus == 0], [X for X in short if X.genus]):
             shapes = _in_one_variable(scope, curves)
             for shape, radius in needing(multiplicity, shapes, count=2):
@@ -83,14 +83,20 @@ def growing_designs(scope: Scope) -> Iterator[Source]:
                 yield _several(design, radius, resemblance, size)
 
     def unevenly(q: int) -> Iterator[Case]:
-        """Two messages at the least distance, as they differ by x (x + 1). One is within half of that."""
+        """Two messages that differ by x (x + 1), so that their codewords are as close as any two can be.
+
+        The word is within half the distance of one, and yet the other is within the radius too.
+        """
         for design in _line_over(scope, 1, q):
             radius = design.radius_at(scope, 1)
             near = design.planted(max(design.distance - radius, 0)) | {"messages": [[1, 1, 1], [1, 0, 0]]}
             yield design.case(radius, near)
 
     def on_curves(n: int) -> Iterator[Case]:
-        """Here the monomials are not those of the curve's basis, so a message is read off a root in earnest."""
+        """Codes on curves other than the line, where the monomials are not the curve's own basis functions.
+
+        So the decoder cannot copy a message from a root's coefficients, and must convert it.
+        """
         for X in [X for X in one_modulus(small_curves(scope, 64, 16, max_rank=4)) if X.genus]:
             for design in greedy_designs(scope, 1, X, [(n, 2)]):
                 for orders in (design.pole_orders, design.pole_orders[::-1]):
@@ -112,10 +118,14 @@ def growing_designs(scope: Scope) -> Iterator[Source]:
 
 
 def two_in_a_list(scope: Scope) -> Iterator[Source]:
-    """Theorem 7.4's decoder passes half the distance from q = 11 on, with lists from its inner decoder."""
+    """Cases of Construction II whose list holds two or three messages.
+
+    Two need a radius of half the distance. Theorem 7.4's decoder reaches that from q = 11 on, by making a list for
+    each block.
+    """
 
     def cases(design: Design) -> Iterator[Case]:
-        """Two words at the least distance, as they differ by x (x + 1); the word lies halfway between."""
+        """A word halfway between two codewords that are as close as can be: their messages differ by x (x + 1)."""
         halfway = (design.length * (design.q - 2) // design.q + 1) // 2
         if design.radius_at(scope, 4) >= halfway:
             pairs = [([1, 1, 1], [1, 0, 0]), ([0, 0, 0], [0, 1, 1])]
@@ -123,7 +133,7 @@ def two_in_a_list(scope: Scope) -> Iterator[Source]:
                 yield design.case(halfway, design.planted(halfway) | {"messages": [first, second]})
 
     def three(design: Design) -> Iterator[Case]:
-        """Three multiples of x (x + 1). That is past Theorem 7.4's decoder, which may decline."""
+        """A word near three multiples of x (x + 1). The radius is past Theorem 7.4's, so a decoder may decline it."""
         radius = 2 * design.length * (design.q - 2) // (3 * design.q)
         yield design.case(radius, design.planted(radius) | {"messages": [[0, c, c] for c in range(3)]})
 
@@ -135,9 +145,10 @@ def two_in_a_list(scope: Scope) -> Iterator[Source]:
 
 
 def inner_stages(scope: Scope) -> Iterator[Source]:
-    """Every number of errors in a struck block, all leading towards one wrong inner word.
+    """Words whose damaged blocks each have the same number of errors, all leading towards one wrong inner word.
 
-    So some blocks are corrected, some lie halfway between two inner words, and some are nearer to the wrong one.
+    That number varies from case to case. So a block is corrected, or lies halfway between two inner words, or is
+    nearer to the wrong one.
     """
 
     def cases(design: Design) -> Iterator[Case]:
@@ -159,7 +170,10 @@ def inner_stages(scope: Scope) -> Iterator[Source]:
 
 
 def outside_the_subcode(construction: int, scope: Scope) -> Iterator[Source]:
-    """Words of the larger code C(P, dL P) that no message gives; and one that a message does give."""
+    """Words of the one-point code that contains the punctured code, but which no message gives.
+
+    The decoder finds them as roots, and must not list them. Each code also gets a word that a message does give.
+    """
 
     def cases(design: Design) -> Iterator[Case]:
         X, top = design.X, design.radius_at(scope, 1)

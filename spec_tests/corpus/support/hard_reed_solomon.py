@@ -1,4 +1,7 @@
-"""Large and hard cases for a Reed-Solomon decoder."""
+"""Large and hard cases for a Reed-Solomon decoder.
+
+Q is the polynomial in Y that a Guruswami-Sudan decoder interpolates, and whose roots are the messages.
+"""
 
 import random
 from collections.abc import Iterator
@@ -20,11 +23,11 @@ from prmspec.strategies.builders.reed_solomon import ReedSolomon, lightest_messa
 from prmspec.strategies.builders.words import RESEMBLANCES, WHERE, Received, messages, near, unevenly_between
 
 EACH_KIND: tuple[Kind, ...] = ("prime", "binary", "ternary")  # binomial coefficients vanish differently in each
-LARGE_FOR_ROOTS = [(257, 65537), (512, 2**16), (729,)]  # sizes of fields of each kind
+LARGE_FOR_ROOTS = [(257, 65537), (512, 2**16), (729,)]  # sizes of prime, binary and ternary fields
 
 
 def _over(scope: Scope, F: GF) -> Iterator[Case]:
-    """A list of several messages with large symbols; a clean word; and a word too far."""
+    """Short cases in one field: a list of several messages, a word with no errors, and words with one too many."""
     n = scope.most("max_length", min(F.q, 12))
     if code := rs.fitted(scope, F, n, 2 if n >= 7 else 1):
         radius = rs.listing_radius(scope, code)
@@ -33,17 +36,18 @@ def _over(scope: Scope, F: GF) -> Iterator[Case]:
         yield code.case(code.half, one_near(code.code, code.half + 1))
         few = scope.least("min_radius", 1)
         yield from (code.case(few, word) for word in barely_wrong(code.code, few + 1))
-    if F.e == 1 and F.q > 128 and (code := rs.fitted(scope, F, 40, 20)):  # sums of many products run over
+    if F.e == 1 and F.q > 128 and (code := rs.fitted(scope, F, 40, 20)):  # long sums of products may overflow
         yield code.case(code.half, one_near(code.code, code.half))
 
 
 def _on_look_alikes(scope: Scope, n: int) -> Iterator[Case]:
+    """Codes that differ in only a point or two, one after another, to catch a faulty cache."""
     for first in rs.on_a_subgroup(scope, n, n // 2):
         yield from (code.case(code.half, one_near(code.code, code.half)) for code in rs.look_alikes(first))
 
 
 def _of_length(scope: Scope, n: int) -> Iterator[Case]:
-    """A few errors at the far end, and as many as half the distance allows, from the start."""
+    """Words of length n with a few errors at the end, and with as many as half the distance allows at the start."""
     for code in rs.codes_from(scope, n, 2, ("prime", "binary") if n <= 257 else ("any",)):
         few = min(scope.least("min_radius", 2), code.half)
         yield code.case(few, one_near(code.code, few, "last"))
@@ -62,7 +66,7 @@ def _of_dimension(scope: Scope, k: int) -> Iterator[Case]:
 
 
 def _with_errors(scope: Scope, errors: int) -> Iterator[Case]:
-    """Within half the distance, and on a shorter code past it."""
+    """So many errors on a code where they are within half the distance, and on a shorter one where they are past it."""
     for code in rs.codes_from(scope, 2 * errors + scope.least("min_dimension", 3), 3, ("any",)):
         if errors <= code.half:
             yield code.case(errors, one_near(code.code, errors))
@@ -73,7 +77,7 @@ def _with_errors(scope: Scope, errors: int) -> Iterator[Case]:
 
 
 def short_codes(scope: Scope, longest: int) -> list[OnePoint]:
-    """Every shape up to this length that the limits allow."""
+    """The length and degree of each code up to this length that the limits allow, or of those on their point sets."""
     named = [len(points) for points in scope.limits.get("point_sets", [])]
     lengths = sorted(set(named))[:8] or range(3, scope.most("max_length", longest) + 1)
     return [OnePoint(n, k - 1) for n in lengths if n <= 300 for k in scope.dimensions(n) if k > 1]
@@ -92,9 +96,9 @@ def _of_multiplicity(scope: Scope, multiplicity: int) -> Iterator[Case]:
 
 
 def _at_a_low_rate(scope: Scope, n: int) -> Iterator[Case]:
-    """Q has a high degree in Y, and the binomial coefficients in its derivatives are large.
+    """Long codes of dimension 2, where Q has a high degree in Y, and its derivatives have large binomial factors.
 
-    Several planted messages would give a small Q of their own, so the longest Q is for one alone.
+    Several planted messages would allow a small Q, so the case with the highest multiplicity plants only one.
     """
     for code in () if scope.limits.get("unique_only") else rs.codes_from(scope, n, 2, ("prime",)):
         radius = rs.listing_radius(scope, code, 2)
@@ -111,7 +115,7 @@ def _with_constants_listed(scope: Scope, size: int) -> Iterator[Case]:
 
 
 def _with_lines_listed(scope: Scope, size: int) -> Iterator[Case]:
-    """That needs a code of length about 2 size^2."""
+    """A list of `size` polynomials of degree 1. That needs a code of length about 2 size^2."""
     n = next(n for n in range(size, 4 * size * size + 8) if (n - rs.radius_at(n, 2, 1)) * size <= n)
     for code in rs.codes_from(scope, n, 2):
         radius = rs.listing_radius(scope, code)
@@ -119,7 +123,10 @@ def _with_lines_listed(scope: Scope, size: int) -> Iterator[Case]:
 
 
 def _with_crossing_lines(scope: Scope, size: int) -> Iterator[Case]:
-    """A long list on a short code, whose points are the crossings: a x - a^2 and b x - b^2 meet at x = a + b."""
+    """A long list on a short code, in which each position is where two of the listed lines cross.
+
+    The lines a x - a^2 and b x - b^2 meet at x = a + b, and the word holds their common value a b there.
+    """
     n = comb(size, 2)
     for F in () if "point_sets" in scope.limits else fields_at_least(scope, 3 * n // 2, ("any",)):
         slopes = _with_distinct_sums(F, size)
@@ -134,7 +141,7 @@ def _with_crossing_lines(scope: Scope, size: int) -> Iterator[Case]:
 
 
 def _with_distinct_sums(F: GF, count: int) -> list[int]:
-    """The first elements, no two pairs of which have one sum. A small field may have fewer."""
+    """`count` elements, chosen greedily so that no two pairs have the same sum. A small field may have fewer."""
     chosen: list[int] = []
     sums: set[int] = set()
     for a in range(F.q):
@@ -148,7 +155,7 @@ def _with_distinct_sums(F: GF, count: int) -> list[int]:
 
 
 def _at_any_rate(scope: Scope, n: int, source: random.Random) -> Iterator[Case]:
-    """In any field, at a multiplicity above 1."""
+    """A code of length n with a random field and dimension, at the radius of a random multiplicity above 1."""
     F = some_field(scope, n, source)
     if F and (code := rs.fitted(scope, F, n, source.randint(1, n // 2 + 1))):
         radius = rs.listing_radius(scope, code, source.randint(2, 3 if n > 65 else 5))
@@ -159,7 +166,7 @@ def _at_any_rate(scope: Scope, n: int, source: random.Random) -> Iterator[Case]:
 def growing_codes(scope: Scope) -> Iterator[Source]:
     yield from field_climbs(scope, partial(_over, scope))
     yield Climb("length", [8, 16], partial(_on_look_alikes, scope))
-    lengths = (*STEPS[:8], 255, 256, 257, 513, 1100)  # the last leaves over 1,024 agreements
+    lengths = (*STEPS[:8], 255, 256, 257, 513, 1100)  # at 1,100, over 1,024 symbols can be right
     yield Climb("length", steps(scope, 1100, 2100, 4097, lengths), partial(_of_length, scope), 65537)
     dimensions = rs.with_declared_dimension(scope, steps(scope, 257, 513, 1025))
     yield Climb("dimension", dimensions, partial(_of_dimension, scope), 2048)
@@ -183,13 +190,13 @@ def related_roots(scope: Scope) -> Iterator[Source]:
                 yield code.case(radius, several(code.code, radius, resemblance))
             yield code.case(radius, several(code.code, radius, "same start", zero=True))
             yield code.case(radius, unevenly_between(code.code, lightest_message(code), radius))
-            if code.k == 2 and code.F.q > 11:  # alike in their sum, and in their digits
+            if code.k == 2 and code.F.q > 11:  # two messages with equal sums, and equal digits if joined
                 yield code.case(radius, near(code.code, [[1, 11], [11, 1]], radius, "random", random.Random(n)))
             if code.k < code.n:
                 yield code.case(radius, rs.of_too_high_a_degree(code, random.Random(n)))
 
     def in_large_field(q: int) -> Iterator[Case]:
-        """Where roots are no longer sought one by one, a long list makes the splitting go deep."""
+        """Long lists in a field too large to try each element, where roots are found by splitting a polynomial."""
         F = field_at_least(scope, q)
         for n, k, resemblance in [(18, 1, RESEMBLANCES[0]), (100, 2, RESEMBLANCES[0]), (18, 2, RESEMBLANCES[3])]:
             if F and (code := rs.fitted(scope, F, n, k)):

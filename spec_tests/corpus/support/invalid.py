@@ -10,7 +10,7 @@ NOT_FIELDS = {
     "the modulus has a root": {"p": 3, "modulus": [2, 0, 1]},
     "the modulus is reducible, though it has no root": {"p": 2, "modulus": [1, 0, 1, 0, 1]},
 }
-LARGE_NOT_FIELDS = {  # which pass a quick test
+LARGE_NOT_FIELDS = {  # these pass a careless test for a prime or an irreducible modulus
     "p is a Carmichael number": {"p": 1729, "modulus": [0, 1]},
     "p is a strong pseudoprime to the bases 2, 3, 5 and 7": {"p": 3215031751, "modulus": [0, 1]},
     "the modulus is a product of two quartics": {"p": 2, "modulus": [1, 1, 0, 1, 1, 1, 0, 1, 1]},
@@ -53,13 +53,16 @@ def _decoding(q: int, N: int, key: str, radius: int) -> tuple[dict[str, Any], Ch
 
 
 def _wrapping_round(q: int) -> Changes:
-    """A library for a field of several limbs reads its numbers itself."""
+    """An element that becomes 1 if its high bits are dropped, for a field whose elements need over 64 bits.
+
+    A library for such a field reads numbers into 64-bit words (limbs) itself, and may ignore what does not fit.
+    """
     limbs = -(-(q - 1).bit_length() // 64)
     return {"an element is too large, though its low limbs hold 1": {"a": [2 ** (64 * limbs) + 1]}} if limbs > 1 else {}
 
 
 def _valid_and_changes(method: str, field: Any, q: int, base: Base) -> tuple[dict[str, Any], Changes]:
-    """For q >= 5."""
+    """A valid request, and for each fault the parameters to replace in it. The field must have q >= 5 elements."""
     line = {"family": "line", "field": field}
     points = list(base.points)
     bad_points: Changes = {

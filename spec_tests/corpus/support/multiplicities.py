@@ -1,4 +1,4 @@
-"""Short codes at their last radius, which need high multiplicities and yet are cheap to decode."""
+"""Short codes at radii just below Johnson's. They need high multiplicities, and yet are cheap to decode."""
 
 from collections.abc import Iterable
 from functools import lru_cache
@@ -16,7 +16,7 @@ def _conditions(code: OnePoint, symbols: int, multiplicity: int) -> int:
 
 @lru_cache(maxsize=64)
 def _by_cost(codes: tuple[OnePoint, ...], symbols: int) -> list[tuple[int, int, Hard]]:
-    """(multiplicity, cost, code and radius), for the last two radii of each code."""
+    """Sorted rows (multiplicity, cost, (code, radius)), for each code's last two radii below Johnson's."""
     table = []
     for code in codes:
         last = last_radius_below_johnson(code, symbols)
@@ -28,7 +28,10 @@ def _by_cost(codes: tuple[OnePoint, ...], symbols: int) -> list[tuple[int, int, 
 
 
 def needing(multiplicity: int, codes: Iterable[OnePoint], symbols: int = 1, count: int = 3) -> list[Hard]:
-    """The cheapest codes that need this multiplicity, or else the next that any needs; each at another radius."""
+    """Up to `count` cheap codes, each with a different radius, for which the proof needs this multiplicity.
+
+    If none needs exactly this one, they are those that need the next higher one, if it is near.
+    """
     table = [row for row in _by_cost(tuple(codes), symbols) if multiplicity <= row[0] <= multiplicity * 5 // 4 + 1]
     chosen: dict[int, Hard] = {}
     for needed, cost, hard in table:
@@ -40,8 +43,9 @@ def needing(multiplicity: int, codes: Iterable[OnePoint], symbols: int = 1, coun
 def undecodable_with_less(scope: Scope, multiplicity: int, codes: Iterable[OnePoint], symbols: int = 1) -> list[Hard]:
     """The cheapest code, if any, on which a decoder with less than this multiplicity misses most planted messages.
 
-    That is more than `needing` asks. Q(f) has fewer poles than zeros if the count is met, but on a curve of genus g
-    it is nearly always zero with g more poles too. So on short codes a smaller multiplicity does as well by luck.
+    That is more than `needing` asks. The decoder's proof shows that a message f is a root of its polynomial Q, because
+    Q(f) has more zeros than poles. But on a curve of genus g, Q(f) is nearly always zero even if it may have g more
+    poles than the proof allows. So on short codes, a smaller multiplicity often succeeds by luck.
     """
     most_conditions = scope.size(1250, 4400, 7000)
     for needed, _, (code, radius) in sorted(_by_cost(tuple(codes), symbols), key=lambda row: row[1]):

@@ -17,7 +17,7 @@ from prmspec.strategies.builders.reed_solomon import ReedSolomon, errors_with_ze
 from prmspec.strategies.builders.words import WHERE, Received, near
 
 MANY = 240  # words for each field that the limits name
-_DEAR = 32  # errors; a library may take seconds to correct more, so `quick` asks that of it less often
+_DEAR = 32  # a library may take seconds to correct more errors than this, so `quick` sends fewer such words
 Word = tuple[int, Received]  # with its radius
 
 
@@ -32,7 +32,7 @@ def _with_errors_at(code: ReedSolomon, message: list[int], positions: list[int],
 
 
 def _by_position(code: ReedSolomon, source: random.Random) -> Iterator[Word]:
-    """Clean words, words at the radius, and words that cannot be decoded."""
+    """Words that vary in the number and the positions of their errors: none, up to the radius, and too many."""
     k, t = code.k, code.half
     for where in WHERE:
         yield t, near(code.code, [_message(code, source)], t, where, source)
@@ -63,7 +63,7 @@ def _by_value(code: ReedSolomon, source: random.Random) -> Iterator[Word]:
         for zero in dict.fromkeys([*single, range(t - 1), range(redundancy - t + 1, redundancy)]):
             values = errors_with_zero_syndromes(code, struck, zero, source)
             yield t, _with_errors_at(code, _message(code, source), struck, values)
-        for few in range(1, min(t // 2, 3)):  # the first syndromes are those of fewer errors: a zero discrepancy
+        for few in range(1, min(t // 2, 3)):  # the first syndromes look like those of only `few` errors
             values = errors_with_zero_syndromes(code, struck, range(2 * few + 1), source)
             values[:few] = F.add(values[:few], 1)
             yield t, _with_errors_at(code, _message(code, source), struck, values)
@@ -80,7 +80,7 @@ def _past_half(scope: Scope, code: ReedSolomon) -> Iterator[Word]:
 
 
 def _words_in(scope: Scope, codes: list[ReedSolomon], least: int) -> Iterator[Case]:
-    """Round after round over the codes, until there are so many words, or a round brings no new one."""
+    """Words for each code in turn, repeated until there are `least` different ones, or a round brings no new one."""
     source = fixed_source("words", least)
     seen: set[tuple[object, ...]] = set()
     while True:
@@ -98,7 +98,7 @@ def _words_in(scope: Scope, codes: list[ReedSolomon], least: int) -> Iterator[Ca
 
 
 def _every_number_of_errors(scope: Scope, codes: list[ReedSolomon]) -> Iterator[Case]:
-    """Up to 32 in `quick`, on the first code that corrects the most of them."""
+    """One word for each number of errors, up to 32 in `quick`, on the first code that can correct the most of them."""
     most = scope.size(32, 128, 512)
     source = fixed_source("numbers of errors")
     usable = [code for code in codes if rs.allowed_radii(scope, code.n, code.k, [code.half])]
@@ -108,7 +108,10 @@ def _every_number_of_errors(scope: Scope, codes: list[ReedSolomon]) -> Iterator[
 
 
 def _with_borrows(scope: Scope, F: GF) -> Iterator[Case]:
-    """Only a decoder subtracts. Here its points and symbols are edges as it holds them, plain or in Montgomery form."""
+    """Words that find lost borrows in a large prime field. Only a decoder subtracts, so only it can show them.
+
+    The points and symbols are edge values as the library stores them, whether plainly or in Montgomery form.
+    """
     code = rs.fitted(scope, F, 9, 3)
     if code is None or F.e > 1 or F.p < 2**16 or not rs.allowed_radii(scope, code.n, code.k, [code.half]):
         return
@@ -126,7 +129,7 @@ def _with_borrows(scope: Scope, F: GF) -> Iterator[Case]:
 
 
 def many_words(scope: Scope) -> Iterator[Source]:
-    """The whole budget goes to the fields that the limits name. If they name none, a little goes to GF(256)."""
+    """Hundreds of words in each field that the limits name. If they name none, a few words in GF(256)."""
     if "fields" in scope.limits:
         for F in named_fields(scope):
             own = rs.own_codes(scope, F)

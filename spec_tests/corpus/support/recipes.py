@@ -1,4 +1,4 @@
-"""The codes of both constructions that the cases are about, and the words that are planted in them."""
+"""The codes of both constructions that the fixed cases use, and the climbs through their sizes."""
 
 import random
 from collections.abc import Callable, Iterable, Iterator
@@ -19,7 +19,7 @@ EXAMPLE_ORDERS = (163, 164, 166, 170, 175, 183, 193, 207, 228, 243)
 
 
 def carriers(scope: Scope, construction: int, among: list[Model], share: int = 1) -> list[Model]:
-    """The curves that carry a code with dL below 1/share of their places."""
+    """The curves that have room for a code of this construction, with dL below 1/share of their places."""
     return [X for X in among if greedy_designs(scope, construction, X, [(1, 2)], share)]
 
 
@@ -52,7 +52,7 @@ class Heights(NamedTuple):
 def design_climbs(
     scope: Scope, construction: int, heights: Heights, cases_of: Callable[[Design], Iterable[Case]], share: int = 1
 ) -> Iterator[Climb]:
-    """Each axis of a construction, with the others kept small."""
+    """A climb along each axis of a construction, with the other axes kept small."""
 
     def of_each(designs: Iterable[Design]) -> Iterator[Case]:
         for design in designs:
@@ -65,7 +65,7 @@ def design_climbs(
             yield from of_each(greedy_designs(scope, construction, curve_over("line", F), [(1, 2), (2, 2)], share)[-1:])
 
     def of_length(length: int) -> Iterator[Case]:
-        """The shortest code from that length on, or at the declared limit the longest."""
+        """The shortest code from that length on. If that is past the limit `max_length`, the longest within it."""
         q = next(q for q in count(3) if q ** (2 * construction - 1) >= length)
         fallback = range(q - 1, q // 2, -1) if length == scope.limits.get("max_length") else ()
         for size in (q, *fallback):
@@ -84,11 +84,11 @@ def design_climbs(
             yield from of_each(on_the_line(scope, construction, d, (d + 1, 1), share))
 
     def in_three_variables(d: int) -> Iterator[Case]:
-        """From three variables on, the orders of monomials differ."""
+        """With three or more variables, the usual ways to order the monomials differ, so a wrong one shows."""
         return of_each(on_the_line(scope, construction, d, sidon_orders(lambda a: True, d, [0] * 3), share))
 
     def on_curve(X: Model) -> Iterator[Case]:
-        """With x and, where there is room, a function as far from a power of x as any."""
+        """One code on this curve. Where there is room, it uses x and a function whose pole order is past every gap."""
         deepest = X.conductor + X.x_order - 1
         near_x = sidon_orders(X.is_pole_number, 2, [0, 0])
         choices = [Design(construction, X, 2, a) for a in [(X.x_order, deepest), near_x, (deepest,), near_x[:1]]]
@@ -122,5 +122,5 @@ def design_climbs(
 
 
 def _root(size: int, construction: int) -> int:
-    """The least alphabet whose curve's field has this size."""
+    """The least alphabet size q for which the curve's field, GF(q) or in Construction II GF(q^2), has this size."""
     return next(q for q in count(2) if q * q >= size) if construction == 2 else size

@@ -12,8 +12,8 @@ from prmspec.strategies.builders.fields import Kind, cost_of_product, named_fiel
 from prmspec.strategies.builders.reed_solomon import ReedSolomon, shortest_length
 from prmspec.strategies.builders.words import Received, messages
 
-Radii = Callable[[int, int], range]  # for a length and a dimension
-_AFFORDABLE = 3 * 10**6  # machine products for one generator matrix
+Radii = Callable[[int, int], range]  # gives the radii to try for a length and a dimension
+_AFFORDABLE = 3 * 10**6  # the most multiplications of machine integers to spend on one generator matrix
 
 
 def johnson(n: int, k: int) -> int:
@@ -22,7 +22,7 @@ def johnson(n: int, k: int) -> int:
 
 @cache
 def radius_at(n: int, k: int, multiplicity: int, symbols: int = 1) -> int:
-    """What Guruswami and Sudan guarantee, which does not depend on the field."""
+    """The largest radius that the Guruswami-Sudan decoder guarantees at this multiplicity, in any field."""
     return guaranteed_radius(OnePoint(n, k - 1), multiplicity, symbols)
 
 
@@ -40,14 +40,14 @@ def allowed_radii(scope: Scope, n: int, k: int, radii: Sequence[int]) -> list[in
 
 
 def thinned(values: Sequence[int], most: int) -> list[int]:
-    """At most so many, evenly spread, with the first and the last."""
+    """At most `most` of the values, evenly spread, including the first and the last."""
     if len(values) <= most:
         return list(values)
     return [values[i * (len(values) - 1) // (most - 1)] for i in range(most)]
 
 
 def lengths(scope: Scope, F: GF, most: int) -> list[int]:
-    """The lengths up to `most`, rising. Where the limits start later, some of theirs."""
+    """The allowed lengths up to `most`, rising. If the limits allow only longer codes, the first few of those."""
     if "point_sets" in scope.limits:
         named = sorted({len(points) for points in scope.limits["point_sets"]})
         possible = [n for n in named if n == scope.most("max_length", n) and scope.dimensions(n)]
@@ -58,7 +58,7 @@ def lengths(scope: Scope, F: GF, most: int) -> list[int]:
 
 
 def dimensions(scope: Scope, F: GF, n: int) -> range:
-    """Those that the limits allow and the oracle can afford; the least is always taken."""
+    """The dimensions that the limits allow and the oracle can afford. The least allowed one is always included."""
     allowed = scope.dimensions(n)
     return allowed[: max(_AFFORDABLE * scope.size(1, 3, 10) // (n * cost_of_product(F)), 1)]
 
@@ -72,13 +72,16 @@ def point_sets(scope: Scope, n: int) -> list[tuple[int, ...]]:
 
 
 def standard(scope: Scope, F: GF, n: int, k: int) -> ReedSolomon:
-    """On 0, ..., n - 1 both ways round: the point zero comes first in one code and last in the next."""
+    """The code on the points 0, ..., n - 1, or on a point set of the limits.
+
+    For odd k the points are reversed, so that the point zero comes first in some codes and last in others.
+    """
     sets = point_sets(scope, n) or [tuple(range(n)), tuple(range(n))[::-1]]
     return ReedSolomon(F, sets[k % len(sets)], k)
 
 
 def scattered(scope: Scope, F: GF, n: int, k: int) -> ReedSolomon:
-    """On points from all over the field, in no order, with 0 and the last element among them."""
+    """A code on random points in a random order, with 0 and the field's last element among them."""
     if point_sets(scope, n):
         return standard(scope, F, n, k)
     source = random.Random(n)
@@ -91,7 +94,7 @@ def scattered(scope: Scope, F: GF, n: int, k: int) -> ReedSolomon:
 
 
 def cyclic(scope: Scope, F: GF, n: int, k: int) -> list[ReedSolomon]:
-    """On the first powers of an element of large order, if the limits allow."""
+    """A code whose points are the first powers of one element, or no code if the limits do not allow that."""
     n = min(n, F.q - 1)
     if "point_sets" in scope.limits or not scope.dimensions(n):
         return []
@@ -101,7 +104,7 @@ def cyclic(scope: Scope, F: GF, n: int, k: int) -> list[ReedSolomon]:
 
 
 def fitted(scope: Scope, F: GF, n: int, k: int) -> ReedSolomon | None:
-    """The shortest code from [n, k] on that the limits allow, with at least that redundancy if they allow it."""
+    """The shortest allowed code of length at least n, with the allowed dimension nearest to k; or None."""
     k = max(k, scope.least("min_dimension", 1))
     n = max(n, shortest_length(scope), k + scope.least("min_redundancy", 0))
     if "point_sets" in scope.limits:
@@ -112,14 +115,14 @@ def fitted(scope: Scope, F: GF, n: int, k: int) -> ReedSolomon | None:
 
 
 def codes_from(scope: Scope, n: int, k: int, kinds: tuple[Kind, ...] = ("prime", "binary")) -> Iterator[ReedSolomon]:
-    """The same over the least field of each kind that is large enough."""
+    """The code that `fitted` gives, over the least field of each kind that is large enough."""
     for F in fields_at_least(scope, max(n, shortest_length(scope)), kinds):
         if code := fitted(scope, F, n, k):
             yield code
 
 
 def shapes(scope: Scope, F: GF, radii: Radii) -> list[tuple[int, int, int]]:
-    """Each small (length, dimension, radius) with a radius of that kind, rising."""
+    """Each small (length, dimension, radius) whose radius `radii` gives and the limits allow, in rising order."""
     return [
         (n, k, radius)
         for n in lengths(scope, F, scope.size(16, 27, 49))
@@ -129,7 +132,7 @@ def shapes(scope: Scope, F: GF, radii: Radii) -> list[tuple[int, int, int]]:
 
 
 def longest(scope: Scope, F: GF, radii: Radii, k: int) -> Iterator[tuple[ReedSolomon, int]]:
-    """The longest small code of dimension k, or near it, that has such a radius; and the largest such radius."""
+    """The longest small code of about dimension k for which `radii` gives an allowed radius, with the largest one."""
     for n in reversed(lengths(scope, F, scope.size(16, 27, 49))):
         dimension = nearest(dimensions(scope, F, n), k)
         if k <= n and (allowed := allowed_radii(scope, n, dimension, radii(n, dimension))):
@@ -138,6 +141,7 @@ def longest(scope: Scope, F: GF, radii: Radii, k: int) -> Iterator[tuple[ReedSol
 
 
 def with_declared_dimension(scope: Scope, dimension_steps: list[int]) -> list[int]:
+    """The steps of a climb in dimension, made to end at the limit `max_dimension` if that is at most 4,097."""
     declared = scope.limits.get("max_dimension")
     if declared is None or declared > 4097:
         return dimension_steps
@@ -145,7 +149,7 @@ def with_declared_dimension(scope: Scope, dimension_steps: list[int]) -> list[in
 
 
 def own_codes(scope: Scope, F: GF) -> list[ReedSolomon]:
-    """What a library for this field is used on: short, middling and full lengths, at low, middling and high rates."""
+    """Typical codes for a library that serves this field: short, medium and full lengths, at low to high rates."""
     if "point_sets" in scope.limits:
         chosen = lengths(scope, F, 2**17)
     else:
@@ -168,7 +172,7 @@ def own_codes(scope: Scope, F: GF) -> list[ReedSolomon]:
 
 
 def on_all_that_is_named(scope: Scope) -> Iterator[ReedSolomon]:
-    """One code of high rate for each field and each point set of the limits. Other cases only sample them."""
+    """One code of high rate for each field and each point set that the limits name, so that none goes untried."""
     redundancy = max(4, 2 * scope.least("min_radius", 0))
     for F in named_fields(scope):
         short = [standard(scope, F, n, 0).points for n in lengths(scope, F, 8)[-1:]]
@@ -185,7 +189,10 @@ def listing_radius(scope: Scope, code: ReedSolomon, multiplicity: int = 1) -> in
 
 
 def look_alikes(code: ReedSolomon) -> list[ReedSolomon]:
-    """The code, and then some that a cache or a test for a special form might take for it."""
+    """The code, a copy with two points swapped, and one with a point replaced.
+
+    A cache, or a test for points of a special form, might take the copies for the original.
+    """
     points, middle = list(code.points), code.n // 2
     swapped = [*points[:middle], *points[middle : middle + 2][::-1], *points[middle + 2 :]]
     unused = [a for a in range(min(code.F.q, code.n + 1)) if a not in points][:1]
@@ -203,7 +210,10 @@ def on_a_subgroup(scope: Scope, n: int, k: int) -> list[ReedSolomon]:
 
 
 def of_too_high_a_degree(code: ReedSolomon, source: random.Random) -> Received:
-    """A word of degree k: a root finder that goes one term too far, or a check that skips a syndrome, takes it."""
+    """The values of a polynomial of degree k, which is one too high for the code.
+
+    A decoder takes it for a codeword if its root finder goes one term too far, or if it skips a syndrome.
+    """
     longer = code._replace(k=code.k + 1).code
     [message] = messages(code.F, code.k + 1, 1, source)
     return Received(longer.encode([message])[0].tolist(), [message[:-1]])

@@ -11,13 +11,17 @@ PRIME_POWERS = (2, 3, 4, 5, 7, 8, 9, 11, 16, 17, 25, 27, 32, 37)  # for r, and f
 
 
 def steps(scope: Scope, quick: int, ci: int, deep: int, among: tuple[int, ...] = STEPS) -> list[int]:
-    """Those up to the top of the run's profile, and that top."""
+    """The steps of a climb: those of `among` below the top for the run's profile, and then that top."""
     top = scope.size(quick, ci, deep)
     return [*(step for step in among if step < top), top]
 
 
 def combined(scope: Scope, draw_cases: Callable[[int, random.Random], Iterable[Case]], quick: int = 0) -> Climb:
-    """Up the length with the other axes large too. `quick` climbs only as far as it is told."""
+    """A climb in length, whose cases are large on other axes too.
+
+    `draw_cases` chooses those from a fixed seed. The argument `quick` is the top in that profile, which by default
+    skips this climb.
+    """
 
     def cases_at(length: int) -> Iterator[Case]:
         source = fixed_source("combined", length)

@@ -8,12 +8,17 @@ from prmspec.strategies.builders.words import Received, Resemblance, Where, mess
 
 
 def one_near(code: Code, errors: int, where: Where = "random", seed: int = 0) -> Received:
+    """The codeword of one random message, with so many errors."""
     source = random.Random(f"{errors} {where} {seed}")
     return near(code, messages(code.F, code.dimension, 1, source), min(errors, code.length), where, source)
 
 
 def around(code: Code, radius: int) -> list[Received]:
-    """One planted message: errors of exactly the radius at the start; zero; one error more; at the end; and none."""
+    """Five words with one planted message each.
+
+    They have `radius` errors at the start; a burst of `radius` errors, on the zero message; one error too many, at
+    both ends; `radius` errors at the end; and no errors.
+    """
     zero = near(code, [[0] * code.dimension], radius, "burst", random.Random(radius))
     first, last = one_near(code, radius, "first"), one_near(code, radius, "last")
     return [first, zero, one_near(code, radius + 1, "ends"), last, one_near(code, 0)]
@@ -22,7 +27,7 @@ def around(code: Code, radius: int) -> list[Received]:
 def several(
     code: Code, radius: int, resemblance: Resemblance = "unrelated", zero: bool = False, most: int = 0
 ) -> Received:
-    """As many messages as fit within the radius, or `most`."""
+    """A word with as many planted messages as fit within the radius, or with `most` of them."""
     source = random.Random(f"{radius} {resemblance} {zero}")
     count = most or code.length // (code.length - radius) + 1
     planted = [[0] * code.dimension] * zero + messages(code.F, code.dimension, count, source, resemblance)
@@ -30,15 +35,19 @@ def several(
 
 
 def barely_wrong(code: Code, errors: int) -> Iterator[Received]:
-    """The zero word, with errors in one high bit; and the word of the last element, with errors of one."""
+    """Words whose errors are lost if symbols are cut to fewer bits, or rounded.
+
+    Some are the zero word with one high bit set in each error. In a large field, one repeats the last element, and its
+    errors are smaller by 1.
+    """
     q, zero = code.F.q, [0] * code.dimension
     for symbol in sorted({2**bits for bits in (8, 16, 32, (q - 1).bit_length() - 1) if 32 <= 2**bits < q}):
         yield Received([symbol * (i < errors) for i in range(code.length)], [zero])
-    if q > 2**24:  # which a float would not show
+    if q > 2**24:  # from here on, a 32-bit float cannot tell q - 1 from q - 2
         yield Received([q - 1 - (i < errors) for i in range(code.length)], [[q - 1, *zero[1:]]])
 
 
 def crowded(code: Code, radius: int) -> Iterator[Received]:
-    """Without the zero message, and with it."""
+    """Two words with as many planted messages as fit within the radius. The second includes the zero message."""
     yield several(code, radius)
     yield several(code, radius, zero=True)
