@@ -82,7 +82,8 @@ def test_a_slow_right_implementation_stays_green_and_every_report_says_that_time
     assert all(verdict in form(report) for form in (documents.html, documents.markdown))
 
 
-def test_a_climb_asks_again():
+@pytest.mark.parametrize("gate", [{}, {"reach": {"sidon.shift": {"n": 257}}}])
+def test_a_climb_asks_again(gate):
     asked = set()
 
     def the_first_time(sequence, d):
@@ -90,7 +91,7 @@ def test_a_climb_asks_again():
         asked.add(len(sequence))
         return is_new and len(sequence) in (33, 65, 129, 257)
 
-    result = session(shift(the_first_time, wrong=lambda sequence: len(sequence) >= 256)).run(SIZES)
+    result = session(shift(the_first_time, wrong=lambda sequence: len(sequence) >= 256), **gate).run(SIZES)
     assert result.failure.kind == "wrong answer"
 
 
@@ -140,10 +141,36 @@ def test_an_in_process_time_out_holds_under_a_tracer():
     before = sys.gettrace()
     sys.settrace(lambda *_: None)  # as coverage does
     try:
-        result = session(Endless, timeout=0.2).run(SIZES)
+        result = session(Endless, timeout=0.2).run("sidon.shift/values")
     finally:
         sys.settrace(before)
     assert result.failure.kind == "time-out"
+
+
+OWN_TEST = """
+import time
+from hypothesis import given
+from prmspec import strategies
+
+class Hanging:
+    def sidon_shift(self, **params):
+        print("asked", file=open("asked.txt", "a"), flush=True)
+        time.sleep(60)
+
+@given(params=strategies.requests("sidon.shift"))
+def test_shift(implementation, params):
+    implementation.sidon_shift(**params)
+"""
+
+
+def test_a_time_out_in_a_users_own_test_is_waited_for_once(tmp_path):
+    (tmp_path / "test_own.py").write_text(OWN_TEST)
+    (tmp_path / "pyproject.toml").write_text(
+        '[tool.prmspec]\nimpl = "test_own:Hanging"\nin-process = true\ntimeout = 0.2\n'
+    )
+    done = run_pytest("test_own.py", cwd=tmp_path)
+    assert (done.returncode, 'sidon.shift {"sequence"' in done.stdout) == (1, True)
+    assert (tmp_path / "asked.txt").read_text() == "asked\n"
 
 
 def unsplit(folder):

@@ -1,5 +1,6 @@
 """The implementation under test, as the pytest fixture `implementation` gives it to a user's own tests."""
 
+import json
 from collections.abc import Callable
 from typing import Any
 
@@ -22,6 +23,10 @@ class DeclinedExample(BeyondLimits, UnsatisfiedAssumption):
     def __init__(self, message: str) -> None:
         UnsatisfiedAssumption.__init__(self, message)
         self.args = (message,)
+
+
+class NoAnswer(BaseException):
+    """Hypothesis lets this through, and so does not shrink a time-out, which would cost the whole wait at each try."""
 
 
 class ImplementationUnderTest:
@@ -50,5 +55,7 @@ class ImplementationUnderTest:
         except Declined as reason:
             raise (InvalidInput if reason.invalid else DeclinedExample)(printable(str(reason))) from None
         except Broken as broken:
+            if broken.kind == "time-out":
+                raise NoAnswer(printable(f"{broken}: {method} {json.dumps(params, default=repr)}")) from None
             said = f"\nThe end of its standard error:\n{self._client.stderr}" if self._client.stderr.strip() else ""
             raise AssertionError(printable(f"{broken.kind}: {broken}{said}")) from None

@@ -62,5 +62,5 @@ def notes_on(settings: Settings, greeting: Greeting) -> list[str]:
     narrower = [key for key, value in narrowest(settings.limits, greeting.limits).items() if value != gates.get(key)]
     if narrower and settings.require and settings.limits:
         keys = ", ".join(sorted(narrower))
-        notes.append(f"hello's limits are narrower than the gate's in {keys}; the large cases follow hello")
+        notes.append(f"hello has limits that the gate lacks or sets wider ({keys}); the large cases keep within them")
     return notes

@@ -64,14 +64,13 @@ class Search:
             outcome = run_case(self.check, case, self.conditions, duty, not (drawn or self.check.may_decline))
             if not (outcome.failure and outcome.failure.kind == "time-out" and outcome.load):
                 return outcome
-            if why := pace.why_owed(outcome.load, duty):
-                outcome.failure.expected = f"an answer, since {why}"
-                return outcome
+            failure, load = outcome.failure, outcome.load
+        if why := pace.why_owed(load, duty):
+            failure.expected = f"an answer, since {why}"
+            return outcome
         pace.was_too_slow()
         self._too_slow.append((outcome, duty))
-        return replace(
-            outcome, ending="too slow", reason=outcome.failure.message if outcome.failure else "", failure=None
-        )
+        return replace(outcome, ending="too slow", reason=failure.message, failure=None)
 
     def _look_again_at_the_slow(self) -> None:
         """Since a case was excused as too slow, a larger one may have been answered promptly."""
