@@ -90,7 +90,7 @@ def test_the_real_systems_that_the_docs_show_are_those_that_are_run():
     shown = {file_name(kind, text): text for page in PAGES for kind, text in blocks(page)}
     for name in ("zfec_codes.py", "zxing_codes.py", "zxing_pipe.cjs"):
         assert shown[name].partition("\n")[2] == (ROOT / "adapters" / name).read_text()
-    named = {name for page in PAGES for name in re.findall(r"systems\(([a-z]+)\)", page.read_text())}
+    named = set(re.findall(r"\| `([a-z]+)` \|", (ROOT / "docs" / "systems.md").read_text()))
     assert named == set(tomllib.loads((ROOT / "adapters" / "systems.toml").read_text()))
 
 
