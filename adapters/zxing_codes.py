@@ -1,4 +1,4 @@
-"""@zxing/library, in JavaScript, through a pipe to one Node.js process. That ends when this process does."""
+"""@zxing/library, in JavaScript, through a pipe to one Node.js process. It exits with this one."""
 
 import json
 from pathlib import Path

@@ -197,7 +197,7 @@ class FieldInverse(Protocol):
 
 class SidonTest(Protocol):
     def sidon_test(self, *, sequence: Vector, d: int) -> Collision:
-        """Definition 2: null if the sequence is d-Sidon, or else any two vectors I, J with the same sum."""
+        """Definition 2: null if the sequence is d-Sidon, or else any two ways to make one sum."""
 
 
 class SidonShift(Protocol):
@@ -222,12 +222,12 @@ class RsEncode(Protocol):
 
 class RsListDecode(Protocol):
     def rs_list_decode(self, *, field: Field, points: Vector, k: int, word: Vector, radius: int) -> Messages:
-        """Every polynomial, as k coefficients, whose values differ from the word in at most `radius` places."""
+        """Every polynomial, as k coefficients, whose values differ from the word in at most `radius` positions."""
 
 
 class RsListRecover(Protocol):
     def rs_list_recover(self, *, field: Field, points: Vector, k: int, lists: Matrix, radius: int) -> Messages:
-        """Definition 4: every polynomial whose value misses lists[i] at no more than `radius` places i."""
+        """Definition 4: every polynomial whose value misses lists[i] at no more than `radius` positions i."""
 
 
 class RmEncode(Protocol):
@@ -247,12 +247,12 @@ class AgBasis(Protocol):
 
 class AgListDecode(Protocol):
     def ag_list_decode(self, *, curve: Curve, degree: int, places: Matrix, word: Vector, radius: int) -> Words:
-        """Every word of C(places; degree P) that differs from the word in at most `radius` places."""
+        """Every word of C(places; degree P) that differs from the word in at most `radius` positions."""
 
 
 class AgListRecover(Protocol):
     def ag_list_recover(self, *, curve: Curve, degree: int, places: Matrix, lists: Matrix, radius: int) -> Words:
-        """Lemma 7.1: every word of C(places; degree P) that misses lists[i] at no more than `radius` places i."""
+        """Lemma 7.1: every word of C(places; degree P) that misses lists[i] at no more than `radius` positions i."""
 
 
 class PrmConstruct(Protocol):
@@ -269,4 +269,4 @@ class PrmEncode(Protocol):
 
 class PrmListDecode(Protocol):
     def prm_list_decode(self, *, code: Code, word: Vector, radius: int) -> Messages:
-        """Theorem 7.3 or 7.4: every message whose word differs from the word in at most `radius` places."""
+        """Theorem 7.3 or 7.4: every message whose word differs from the word in at most `radius` positions."""

@@ -1,7 +1,6 @@
 """Every check, as one suite."""
 
 import importlib
-import importlib.util
 from collections.abc import Iterator
 from functools import cache
 from importlib.resources import files
@@ -27,8 +26,9 @@ def _properties() -> Iterator[Check]:
 @cache
 def _corpus() -> Corpus:
     """Empty if the folder is gone."""
-    name = f"{spec_tests.__name__}.corpus"
-    return getattr(importlib.import_module(name), "CASES", {}) if importlib.util.find_spec(name) else {}
+    if not (files(spec_tests) / "corpus" / "__init__.py").is_file():
+        return {}
+    return dict(importlib.import_module(f"{spec_tests.__name__}.corpus").CASES)
 
 
 _in_order = sorted(with_variants(_properties()), key=lambda check: (list(METHODS).index(check.method), check.id))

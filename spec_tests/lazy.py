@@ -2,9 +2,10 @@
 
 import importlib
 from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
-__all__ = ["algebra", "by_method", "constructions", "curves", "encoders", "reed_solomon"]
+__all__ = ["algebra", "by_method", "constructions", "curves", "encoders", "reed_solomon", "requests_of"]
 
 
 class _OnFirstCall:
@@ -27,3 +28,8 @@ else:
     curves = _OnFirstCall("cases.curves")
     encoders = _OnFirstCall("cases.encoders")
     reed_solomon = _OnFirstCall("cases.reed_solomon")
+
+
+def requests_of(method: str) -> Callable[..., Any]:
+    """A `given` whose cases are the parameters of a valid request to this method."""
+    return partial(by_method.valid_request, method=method)

@@ -37,14 +37,14 @@ def test_parameters(implementation: Implementation, *, recipe: Recipe) -> None:
 
 @check("prm.construct/I-certificate", LEMMA, given=recipes, examples=15)
 def test_certificate(implementation: Implementation, *, recipe: Recipe) -> None:
-    """The code is a subcode of C(P, dL P_inf), by its certificate."""
+    """By its certificate, each codeword holds the values of a function of pole order at most dL."""
     code = Built(recipe, implementation.prm_construct(**recipe)["code"])
     assert code.stated_distance <= certified_distance(code) or has_stated_distance(code)
 
 
 @check("prm.construct/I-distance", LEMMA, given=searchable_recipes, examples=8)
 def test_distance(implementation: Implementation, *, recipe: Recipe) -> None:
-    """No word is lighter than the stated distance."""
+    """Every non-zero codeword has at least as many non-zero symbols as the stated distance."""
     code = Built(recipe, implementation.prm_construct(**recipe)["code"])
     assert states_the_papers_bound(code)
     assert has_no_lighter_word(code)

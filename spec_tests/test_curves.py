@@ -73,7 +73,7 @@ def test_products(implementation: Implementation, *, curve: Curve, degree: int) 
 
 @check("ag.basis/goppa-bound", "Section 4.2", given=curves.searchable_spaces, examples=10)
 def test_goppa_bound(implementation: Implementation, *, curve: Curve, degree: int) -> None:
-    """The distance is at least N - deg G."""
+    """The distance is at least the length minus the largest pole order."""
     X = model(curve)
     pole_orders, _, rows = read_basis(X, degree, implementation.ag_basis(curve=curve, degree=degree))
     assert rank(X.F, rows) == len(pole_orders), "the dimension of the code"

@@ -43,7 +43,7 @@ def test_list_is_exact(
 def test_relations(
     implementation: Implementation, *, recipe: Recipe, planted: Planted, radius: int, shift: Vector, scale: int
 ) -> None:
-    """The list follows a shift, a scaling and the radius."""
+    """If the word is scaled or shifted, or the radius lowered, the list changes to match."""
     code = Built(recipe, implementation.prm_construct(**recipe)["code"])
 
     def decode(word: Vector, radius: int) -> Matrix:

@@ -38,7 +38,7 @@ def test_relations(
     scale: int,
     planted: Matrix | None = None,
 ) -> None:
-    """The list follows a shift, a scaling and the radius."""
+    """If the word is scaled or shifted, or the radius lowered, the list changes to match."""
 
     def decode(word: Vector, radius: int) -> Matrix:
         return sorted(

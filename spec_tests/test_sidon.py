@@ -20,7 +20,7 @@ def test_verdict(implementation: Implementation, *, sequence: Vector, d: int) ->
 
 @check("sidon.shift/values", "Lemma 3.1", given=algebra.sidon_shifts, examples=80)
 def test_shift(implementation: Implementation, *, sequence: Vector, d: int, m: int) -> None:
-    """The shift adds dM to each term."""
+    """The shift adds d times m to each term."""
     shifted = implementation.sidon_shift(sequence=sequence, d=d, m=m)["sequence"]
     assert shifted == [a + d * m for a in sequence], "the sequence"
 

@@ -118,7 +118,7 @@ def _reference_code(recipe: Params) -> Any:
         raise NoCase from None
 
 
-def _request(choose: Choices, scope: Scope, method: str) -> Params:
+def valid_request(choose: Choices, scope: Scope, method: str) -> Params:
     case, params = _valid_case(method, choose, scope)
     if "code" not in METHODS[method].optional:
         return params
@@ -160,7 +160,7 @@ def requests(method: str, limits: Limits | None = None) -> st.SearchStrategy[dic
 
     A decoder may have to decline some radii. For `prm.encode` and `prm.list_decode`, the code is the reference's.
     """
-    return _for_users(_request, method, limits)
+    return _for_users(valid_request, method, limits)
 
 
 def invalid_requests(method: str, limits: Limits | None = None) -> st.SearchStrategy[dict[str, Any]]:

@@ -43,7 +43,7 @@ def heights_table():
     def shown(size):
         return f"{size:,}" if size < 10**6 else f"about 2^{round(log2(size))}"
 
-    yield from ["| Method | Axes, and how far `quick` climbs each on the reference |", "|---|---|"]
+    yield from ["| Method | Axes, and the size that `quick` reaches or passes on each, on the reference |", "|---|---|"]
     for method, heights in HEIGHTS.items():
         yield f"| `{method}` | {'; '.join(f'`{axis}` {shown(size)}' for axis, size in heights.items())} |"
 

@@ -32,7 +32,7 @@ SAVINGS = {
 }
 READERS = {
     "known-failures.toml": lambda path: read_known_failures(SUITE, path),
-    "settings.toml": load_settings,
+    "settings.toml": lambda path: load_settings(path).model_dump(),
     "replay.json": Replay.read,
     "shard-1.json": Report.read,
     "code-tower.json": lambda path: load_code(path).points.tolist(),
@@ -101,9 +101,9 @@ def test_what_format_1_stored_still_opens_and_means_the_same(tmp_path):
         ("replay-planted.json", "wrong_exactly_at_the_radius_in_construction_ii"),
     ]:
         saved = Replay.read(STORED / name)
-        again = session(FAULTS[fault]).repeat(saved.check, saved.failure.case, []).failure
+        again = session(FAULTS[fault]).repeat(saved.check, saved.failure.case, [], saved.failure.kind).failure
         assert again.request.model_dump() == saved.failure.request.model_dump()
-        assert session(Reference).repeat(saved.check, saved.failure.case, []).ending == "judged"
+        assert session(Reference).repeat(saved.check, saved.failure.case, [], saved.failure.kind).ending == "judged"
     for path in STORED.glob("code-*.json"):
         assert load_code(path).points.tolist() == json.loads(path.read_text())["code"]["points"]
 
@@ -115,7 +115,10 @@ def test_what_later_formats_stored_still_opens_and_means_the_same(folder):
     assert set(json.loads((stored / "check-ids.json").read_text())) <= CHECKS.keys()
     assert Report.read(stored / "report.json").methods["sidon.shift"].largest["n"] == 257
     saved = Replay.read(stored / "replay.json")
-    assert session(FAULTS["shift_by_2m"]).repeat(saved.check, saved.failure.case, []).failure == saved.failure
+    assert (
+        session(FAULTS["shift_by_2m"]).repeat(saved.check, saved.failure.case, [], saved.failure.kind).failure
+        == saved.failure
+    )
 
 
 class WrapsAt64Bits:

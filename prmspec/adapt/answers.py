@@ -8,7 +8,7 @@ from prmspec.adapt.outputs import Candidate
 from prmspec.interface import Messages
 
 UNCHANGED = "The word came back from the library unchanged."
-HOW_TO_DECLARE = "If that is how it says that it found nothing, give the adapter signals_failure=False."
+HOW_TO_DECLARE = "Only if that is how it always says that it found nothing, give the adapter signals_failure=False."
 
 
 class Answer(Messages):

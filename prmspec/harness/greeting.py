@@ -62,5 +62,8 @@ def notes_on(settings: Settings, greeting: Greeting) -> list[str]:
     narrower = [key for key, value in narrowest(settings.limits, greeting.limits).items() if value != gates.get(key)]
     if narrower and settings.require and settings.limits:
         keys = ", ".join(sorted(narrower))
-        notes.append(f"hello has limits that the gate lacks or sets wider ({keys}); the large cases keep within them")
+        notes.append(
+            f"the implementation declares limits that the gate lacks or sets wider ({keys}). Required checks follow "
+            "the gate's. To adopt these, replace the gate's limits by the output of `prmspec limits`"
+        )
     return notes

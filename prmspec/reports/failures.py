@@ -67,13 +67,17 @@ def _as_message_plus_errors(received: ReceivedWord, limit: int) -> str:
     errors = ", ".join(f"{value} at position {position}" for position, value in received.errors[:20])
     text = f"the word of {brief(received.message, limit // 2)}, plus "
     text += f"{count} error{'s' * (count > 1)}: {errors}{', ...' * (count > 20)}" if count else "no error"
-    return f"{text}; it is missing at positions {brief(received.missing, limit // 2)}" if received.missing else text
+    return (
+        f"{text}; its symbol is erased or not listed at positions {brief(received.missing, limit // 2)}"
+        if received.missing
+        else text
+    )
 
 
 def _failure_lines(failure: Failure, replay: str | None, limit: int) -> Lines:
     lines: Lines = [(failure.kind, failure.message[: 4 * limit])]
     params = failure.request.params if failure.request else {}
-    if any(key not in params for key in failure.case.keys() - {"planted", "params", "fault"}):
+    if any(params.get(key) != failure.case[key] for key in failure.case.keys() - {"planted", "params", "fault"}):
         lines.append(("input", brief(failure.case, limit)))
     if failure.request:
         shown = params | {"code": "(its own code for this recipe)"} if "code" in params else params

@@ -93,7 +93,8 @@ class _Sent:
             lists.append(list(dict.fromkeys(moved[y] for y in self.lists[old])))
 
         case |= {"word": [y for [y] in lists]} if "word" in case else {"lists": lists}
-        case["planted"] = words if "places" in case else planted
+        if "planted" in case:
+            case["planted"] = words if "places" in case else planted
         if "shift" in case:
             case |= {"shift": fitted(case["shift"]), "scale": case["scale"] % F.q or 1}
         case["radius"] = no_harder_radius(self.case, case, self.code.length - length)

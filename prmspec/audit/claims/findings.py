@@ -49,7 +49,7 @@ class Conclusion(NamedTuple):
 CONCLUSIONS = [
     Conclusion(
         "Theorem 1.1 stands, and with better rates than it states.",
-        "One interpolation in place of the Sidon sequence, on a curve of the right size, gives explicit codes of rate "
+        "One linear system in place of the Sidon sequence, on a curve of the right size, gives explicit codes of rate "
         rf"${IMPROVED_RATE[FIRST]}$ and ${IMPROVED_RATE[SECOND]}$, where the theorem promises "
         rf"$\Omega({PRINTED_RATE[FIRST]})$ and $\Omega({PRINTED_RATE[SECOND]})$. All else in the two "
         "constructions is the authors' own. This is for even $q$, which is a square in part (i). For odd $q$ such "
@@ -64,8 +64,9 @@ CONCLUSIONS = [
     Conclusion(
         "Theorems 7.3 and 7.4 have the printed distance, radius and list size.",
         "Their proofs need repair: the tower often lacks the functions that they ask for, and Lemma 7.1 is false as "
-        "stated. Other pole orders on the same curve get round both. Theorem 7.4's proof loses a constant factor "
-        r"on $\varepsilon^{1/3}$, which Theorem 1.1 allows, and another decoder loses none.",
+        "stated. Other pole orders on the same curve get round both. The proof of Theorem 7.4 gives its radius "
+        r"only with a constant factor before $\varepsilon^{1/3}$. Theorem 1.1 allows such a factor, and another "
+        "decoder needs none.",
         [
             *(f"{theorem}/{part}" for theorem in MAIN_THEOREMS for part in ("parameters", "radius", "list-size")),
             "theorem-1.1/ii-radius",
