@@ -121,7 +121,7 @@ def _of_construction_ii(checks: dict[str, Check]) -> Iterator[Check]:
     statements = {"Lemma 6.1": "Lemma 6.3", "Corollary 6.2": "Corollary 6.4", "Theorem 7.3": "Theorem 7.4"}
     claims = {
         "prm.construct/I-parameters": "The code is [qN, C(n+d, d)], with the paper's distance bound.",
-        "prm.construct/I-certificate": "By its certificate, each block is the image under pi of a point of Construction I.",
+        "prm.construct/I-certificate": "By its certificate, each block is pi of a point of Construction I.",
         "prm.list_decode/I-lists": "The list is exact as far as the paper's decoder goes.",
     }
     for id, check in checks.items():

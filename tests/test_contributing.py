@@ -16,6 +16,14 @@ class Lenient:
     def field_negate(self, *, field, a):
         return {"values": [0] * len(a)}
 """
+ANY_REQUEST = """
+from prmspec.harness.checks import check
+from prmspec.spec_tests.lazy import requests_of
+
+@check("rs.list_decode/none", "Lemma 7.2", given=requests_of("rs.list_decode"))
+def test_a_false_claim(implementation, *, field: dict, points: list, k: int, word: list, radius: int):
+    assert implementation.rs_list_decode(field=field, points=points, k=k, word=word, radius=radius)["messages"] == []
+"""
 
 
 @pytest.mark.slow
@@ -36,6 +44,10 @@ def test_the_recipes_work(tmp_path):
         elif kind == "sh":
             commands.append(shell(text))
     assert [(done.returncode, done.stderr) for done in commands] == [(0, "")] * 2
+
+    (package / "spec_tests" / "test_any.py").write_text(ANY_REQUEST)
+    shrunk = shell("prmspec check --select rs.list_decode/none --in-process --seed 1")
+    assert (shrunk.returncode, '"points": [0], "k": 1, "word": [0], "radius": 0' in shrunk.stdout) == (1, True)
 
     (tmp_path / "lenient.py").write_text(LENIENT)
     assert "invalid input was answered" in shell("prmspec check --impl lenient:Lenient --select '*/invalid'").stdout

@@ -66,6 +66,7 @@ def pages_with(*kinds):
     return [pytest.param(page, id=page.name) for page in PAGES if any(kind in kinds for kind, _ in blocks(page))]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", pages_with("sh", "python"))
 def test_samples(page, tmp_path):
     assert run_samples(page, tmp_path, ["sh", "python"])

@@ -88,6 +88,7 @@ def test_exit_status(tmp_path, arguments, status):
     assert run("check", "--in-process", *arguments, cwd=tmp_path).returncode == status
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("language", ["python", "javascript"])
 def test_a_starter_passes_and_only_the_gate_may_narrow_what_is_required(tmp_path, language):
     if language == "javascript":
@@ -103,6 +104,7 @@ def test_a_starter_passes_and_only_the_gate_may_narrow_what_is_required(tmp_path
     assert run("check", cwd=tmp_path).returncode == 0
 
 
+@pytest.mark.slow
 def test_ci_is_deterministic_and_shards_merge_into_the_same_report(tmp_path):
     common = ["check", "--profile", "ci", "--impl", "wrong:zero_to_the_zero_is_zero", "--select", "rs.encode,sidon"]
     assert run(*common, "--workers", 2, "--json", "whole.json", cwd=tmp_path).returncode == 1

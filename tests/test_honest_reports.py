@@ -86,6 +86,7 @@ def test_a_crash_of_the_suite_exits_2_and_blames_nobody():
     assert (result.fails, "a bug of ours" in result.crash, gate.conclude(suite, settings, [result])) == (False, True, 2)
 
 
+@pytest.mark.slow
 def test_optimised_python_still_judges(tmp_path, monkeypatch):
     monkeypatch.setitem(ENVIRONMENT, "PYTHONOPTIMIZE", "2")
     arguments = ["--impl", "wrong:shift_by_2m", "--in-process", "--select", "sidon.shift/values"]

@@ -20,6 +20,7 @@ def test_there_is_a_fault_in_every_method():
     assert {name for make in FAULTS.values() for name in vars(make())} == {m.attribute for m in METHODS.values()}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", CHOICES)
 def test_other_legal_choices_pass(name):
     found = list(results(CHOICES[name], seed=1, steps=2))
@@ -28,6 +29,7 @@ def test_other_legal_choices_pass(name):
     assert {r.id.partition("/")[0] for r in found if r.cases >= 5 and not r.id.endswith("/invalid")} == offered
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "limits",
     [

@@ -8,7 +8,7 @@ import numpy as np
 from prmspec.schoolbook.fields import GF, Array
 
 
-class Code:
+class MatrixCode:
     def __init__(self, F: GF, generator: Array, distance: int) -> None:
         self.F = F
         self.generator = generator
@@ -36,5 +36,5 @@ class Code:
 
 
 @lru_cache(maxsize=32)
-def reed_solomon(F: GF, points: tuple[int, ...], k: int) -> Code:
-    return Code(F, F.powers(points, k), len(points) - k + 1)
+def reed_solomon(F: GF, points: tuple[int, ...], k: int) -> MatrixCode:
+    return MatrixCode(F, F.powers(points, k), len(points) - k + 1)

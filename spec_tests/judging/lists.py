@@ -9,7 +9,7 @@ from prmspec.harness.expectations import Expected, expect, fail
 from prmspec.harness.observations import observations
 from prmspec.harness.results import ReceivedWord
 from prmspec.interface import Curve, Field, Matrix, Vector
-from prmspec.schoolbook.codes import Code, reed_solomon
+from prmspec.schoolbook.codes import MatrixCode, reed_solomon
 from prmspec.schoolbook.curves import model
 from prmspec.schoolbook.fields import gf
 from prmspec.schoolbook.linear import systematic
@@ -49,7 +49,7 @@ def _difference(expected: Matrix, listed: Matrix) -> str:
 class Ball:
     """The messages whose words miss the lists at no more than `radius` positions. A word is lists of one symbol."""
 
-    def __init__(self, code: Code, lists: Matrix, radius: int, planted: Matrix) -> None:
+    def __init__(self, code: MatrixCode, lists: Matrix, radius: int, planted: Matrix) -> None:
         self.code = code
         self.lists = lists
         self.radius = radius
@@ -138,7 +138,7 @@ class OnePointBall(Ball):
         functions = X.functions(X.pole_numbers(degree), np.array(places))
         generator, self._naming = systematic(X.F, functions, list(range(len(places))))
         self._degree = degree
-        super().__init__(Code(X.F, generator, len(places) - degree), lists, radius, self._names(planted))
+        super().__init__(MatrixCode(X.F, generator, len(places) - degree), lists, radius, self._names(planted))
 
     def _names(self, words: Matrix) -> Matrix:
         return [[word[j] for j in self._naming] for word in words]

@@ -7,7 +7,7 @@ from prmspec.harness.expectations import Undecided
 from prmspec.interface import Matrix, Vector
 from prmspec.protocol.encoding import field_from
 from prmspec.reference.beyond.channel import Pattern, plant
-from prmspec.schoolbook.codes import Code
+from prmspec.schoolbook.codes import MatrixCode
 from prmspec.schoolbook.fields import Array
 from prmspec.spec_tests.judging.codes import Built, inner_images
 from prmspec.spec_tests.judging.functions import read_functions
@@ -49,8 +49,8 @@ def _word_of_function(built: Built, pole_order: int, factor: int) -> Array:
     return word
 
 
-def _code(built: Built) -> Code:
-    return Code(built.F, built.generator, built.proved(built.largest_order))
+def _code(built: Built) -> MatrixCode:
+    return MatrixCode(built.F, built.generator, built.proved(built.largest_order))
 
 
 def received_word(built: Built, planted: Planted, pole_order: int = 0, factor: int = 0) -> Vector:

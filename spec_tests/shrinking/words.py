@@ -13,7 +13,7 @@ import numpy as np
 from prmspec.interface import Matrix
 from prmspec.limits.scope import Case, Scope
 from prmspec.limits.sizes import Params, decoding_of
-from prmspec.schoolbook.codes import Code, reed_solomon
+from prmspec.schoolbook.codes import MatrixCode, reed_solomon
 from prmspec.schoolbook.curves import model
 from prmspec.schoolbook.fields import gf
 from prmspec.schoolbook.linear import systematic
@@ -33,15 +33,15 @@ def no_harder_radius(before: Params, after: Params, fewer_positions: int) -> int
     return bisect_left(range(after["radius"] + 1), True, key=too_hard) - 1
 
 
-def _code_of(case: Case) -> Code:
+def _code_of(case: Case) -> MatrixCode:
     if "points" in case:
         return reed_solomon(gf(case["field"]), tuple(case["points"]), case["k"])
     X = model(case["curve"])
     functions = X.functions(X.pole_numbers(case["degree"]), np.array(case["places"]))
-    return Code(X.F, functions, len(case["places"]) - case["degree"])
+    return MatrixCode(X.F, functions, len(case["places"]) - case["degree"])
 
 
-def _messages_of(code: Code, words: Matrix) -> Matrix:
+def _messages_of(code: MatrixCode, words: Matrix) -> Matrix:
     with_identity = np.hstack([code.generator, np.eye(code.dimension, dtype=np.int64)])
     reduced, pivots = systematic(code.F, with_identity, list(range(code.length)))
     return list(code.F.product(code.F.array(words)[:, pivots], reduced[:, code.length :]).tolist())

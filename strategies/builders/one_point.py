@@ -8,7 +8,7 @@ import numpy as np
 
 from prmspec.interface import Matrix
 from prmspec.limits.scope import Case, Scope
-from prmspec.schoolbook.codes import Code
+from prmspec.schoolbook.codes import MatrixCode
 from prmspec.schoolbook.curves import Model
 from prmspec.schoolbook.radii import guaranteed_radius, one_point
 from prmspec.strategies.builders.words import RESEMBLANCES, Received, messages, symbol_lists
@@ -26,7 +26,7 @@ class OnePointCode(NamedTuple):
         return [self.X.places[i] for i in self.chosen]
 
     @property
-    def code(self) -> Code:
+    def code(self) -> MatrixCode:
         return _code(self)
 
     def radius_at(self, scope: Scope, multiplicity: int = 1, symbols: int = 1) -> int:
@@ -70,9 +70,9 @@ class OnePointCode(NamedTuple):
 
 
 @lru_cache(maxsize=32)
-def _code(code: OnePointCode) -> Code:
+def _code(code: OnePointCode) -> MatrixCode:
     generator = code.X.functions(code.X.pole_numbers(code.degree), np.array(code.places))
-    return Code(code.X.F, generator, len(code.chosen) - code.degree)
+    return MatrixCode(code.X.F, generator, len(code.chosen) - code.degree)
 
 
 def on_all_places(X: Model, degree: int) -> OnePointCode:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from prmspec.limits.scope import Case, Scope
-from prmspec.schoolbook.codes import Code, reed_solomon
+from prmspec.schoolbook.codes import MatrixCode, reed_solomon
 from prmspec.schoolbook.fields import GF, Array
 from prmspec.strategies.builders.words import Received
 
@@ -22,7 +22,7 @@ class ReedSolomon(NamedTuple):
         return len(self.points)
 
     @property
-    def code(self) -> Code:
+    def code(self) -> MatrixCode:
         return reed_solomon(self.F, self.points, self.k)
 
     @property

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple, get_args
 import numpy as np
 
 from prmspec.interface import Matrix, Vector
-from prmspec.schoolbook.codes import Code
+from prmspec.schoolbook.codes import MatrixCode
 from prmspec.schoolbook.fields import GF
 
 Where = Literal["random", "first", "last", "ends", "burst"]
@@ -61,7 +61,7 @@ def strike_order(length: int, where: Where, source: random.Random) -> list[int]:
     return positions
 
 
-def near(code: Code, planted: Matrix, errors: int, where: Where, source: random.Random) -> Received:
+def near(code: MatrixCode, planted: Matrix, errors: int, where: Where, source: random.Random) -> Received:
     """A word with `errors` errors from the codeword of planted[0].
 
     It is also within that distance of the next planted codewords, for as long as there are positions left for them.
@@ -81,7 +81,7 @@ def near(code: Code, planted: Matrix, errors: int, where: Where, source: random.
     return Received(word.tolist(), planted)
 
 
-def symbol_lists(code: Code, planted: Matrix, errors: int, source: random.Random, size: int = 0) -> Matrix:
+def symbol_lists(code: MatrixCode, planted: Matrix, errors: int, source: random.Random, size: int = 0) -> Matrix:
     """The lists for list recovery. They hold each planted codeword's symbols, except at `errors` random positions.
 
     At those positions the list gets a wrong symbol or none, so lists differ in length and may be empty. With `size`,
@@ -101,7 +101,7 @@ def symbol_lists(code: Code, planted: Matrix, errors: int, source: random.Random
     return lists
 
 
-def unevenly_between(code: Code, difference: Vector, radius: int) -> Received:
+def unevenly_between(code: MatrixCode, difference: Vector, radius: int) -> Received:
     """A word between the codewords of two messages that have this difference.
 
     One is `radius` away, and the other is as near as it can be. If the two codewords are close, the near one is within

@@ -3,7 +3,7 @@
 from math import comb
 
 from prmspec.limits.scope import Case, Scope
-from prmspec.schoolbook.codes import Code
+from prmspec.schoolbook.codes import MatrixCode
 from prmspec.schoolbook.polynomials import reed_muller
 from prmspec.strategies.algebra import degrees
 from prmspec.strategies.builders.reed_solomon import shortest_length
@@ -49,5 +49,5 @@ def reed_muller_messages(choose: Choices, scope: Scope) -> Case:
     if length > 1 and choose.one_in(2):
         points[-1] = list(points[0])
         points[-1][choose.among([0, n - 1])] = choose.among([points[0][0], points[0][-1], 0, 1], key=True)
-    code = Code(F, reed_muller(F, F.array(points), d), distance=0)
+    code = MatrixCode(F, reed_muller(F, F.array(points), d), distance=0)
     return {"field": F.json(), "n": n, "d": d, "points": points, "message": any_message(choose, code)}

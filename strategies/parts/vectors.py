@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from prmspec.interface import Vector
-from prmspec.schoolbook.codes import Code
+from prmspec.schoolbook.codes import MatrixCode
 from prmspec.schoolbook.fields import GF
 from prmspec.schoolbook.linear import systematic
 from prmspec.strategies.algebra import elements
@@ -55,7 +55,7 @@ def any_vector(choose: Choices, F: GF, length: int) -> Vector:
     return ending_in_zeros if kind == "zero end" else ending_in_zeros[::-1]
 
 
-def any_run(choose: Choices, code: Code, most: int) -> list[int]:
+def any_run(choose: Choices, code: MatrixCode, most: int) -> list[int]:
     """Neighbouring positions, often from an end of the word, or from where its data and its parity meet."""
     n, k = code.length, code.dimension
     start, step = choose.among([(0, 1), (n - 1, -1), (k, 1), (n - k - 1, -1), (k - 1, -1), (n - k, 1), (None, 1)])
@@ -63,7 +63,7 @@ def any_run(choose: Choices, code: Code, most: int) -> list[int]:
     return [(first + step * i) % n for i in range(choose.size(1, min(most, n)))]
 
 
-def with_zeros_at(code: Code, message: Vector, positions: Sequence[int]) -> Vector:
+def with_zeros_at(code: MatrixCode, message: Vector, positions: Sequence[int]) -> Vector:
     """The message, with its first coefficients changed so that its word is zero at these positions, if they can."""
     F, count = code.F, len(positions)
     first_rows = np.hstack([code.generator[:count, positions], np.eye(count, code.dimension, dtype=np.int64)])
@@ -74,7 +74,7 @@ def with_zeros_at(code: Code, message: Vector, positions: Sequence[int]) -> Vect
     return list(F.sub(message, F.product(symbols[pivots], reduced[: len(pivots), count:])).tolist())
 
 
-def any_message(choose: Choices, code: Code) -> Vector:
+def any_message(choose: Choices, code: MatrixCode) -> Vector:
     message = any_vector(choose, code.F, code.dimension)
     if code.dimension > 1 and choose.one_in(3):
         return with_zeros_at(code, message, any_run(choose, code, min(code.dimension - 1, MOST_ZEROS)))

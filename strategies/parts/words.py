@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from prmspec.interface import Matrix, Vector
-from prmspec.schoolbook.codes import Code
+from prmspec.schoolbook.codes import MatrixCode
 from prmspec.schoolbook.fields import GF, Array
 from prmspec.strategies.builders.reed_solomon import ReedSolomon, errors_with_zero_syndromes, just_outside
 from prmspec.strategies.builders.words import (
@@ -35,7 +35,7 @@ _MOST_PLANTED = 300
 class Channel(NamedTuple):
     """A code, and the hard words that are special to its kind."""
 
-    code: Code
+    code: MatrixCode
     near_miss: Callable[[Choices], Array]  # a word that lies just outside the code
     hard_errors: Callable[[Choices, list[int]], Array | None] = lambda choose, positions: None
 
@@ -75,7 +75,7 @@ def any_error_count(choose: Choices, radius: int, length: int) -> int:
     return min(radius + 1, length) if kind == "one too many" else choose.size(min(radius + 1, length), length)
 
 
-def any_positions(choose: Choices, code: Code, count: int) -> list[int]:
+def any_positions(choose: Choices, code: MatrixCode, count: int) -> list[int]:
     """Anywhere, in a burst, at an end, or from where the data and the parity meet."""
     order = strike_order(code.length, choose.among([*WHERE[1:], "random", "random", "random"]), choose.source())
     first = any_run(choose, code, count) if count and choose.one_in(5) else []
@@ -125,7 +125,7 @@ def related_messages(choose: Choices, F: GF, first: Vector, count: int) -> Matri
     return [list(f) for f in dict.fromkeys(map(tuple, leading + related))][:count]
 
 
-def _between_close_codewords(choose: Choices, code: Code, radius: int) -> Received:
+def _between_close_codewords(choose: Choices, code: MatrixCode, radius: int) -> Received:
     """One codeword is at the radius. The other is so near that a decoder may stop on finding it."""
     difference = [*any_vector(choose, code.F, code.dimension - 1), 1]
     zeros = any_positions(choose, code, min(code.dimension - 1, MOST_ZEROS))

@@ -72,8 +72,8 @@ def test_the_radius_is_one_less_than_the_lightest_pattern_that_defeats_the_count
         for (score, errors), (e, weight) in product(lightest.items(), enumerate([*weights, 0])):
             after[score + weight] = min(after.get(score + weight, errors + e), errors + e)
         lightest = after
-    defeating = [errors for score, errors in lightest.items() if sum(range(score, 0, -2)) <= conditions]
-    assert guaranteed_radius(code, cutoff, top) == min(defeating) - 1
+    too_many = [errors for score, errors in lightest.items() if sum(range(score, 0, -2)) <= conditions]
+    assert guaranteed_radius(code, cutoff, top) == min(too_many) - 1
 
 
 @pytest.mark.parametrize(("q", "places", "holds_two"), [(13, 30, False), (16, 24, False), (19, 20, True)])

@@ -3,17 +3,17 @@
 import random
 from collections.abc import Iterator
 
-from prmspec.schoolbook.codes import Code
+from prmspec.schoolbook.codes import MatrixCode
 from prmspec.strategies.builders.words import Received, Resemblance, Where, messages, near
 
 
-def one_near(code: Code, errors: int, where: Where = "random", seed: int = 0) -> Received:
+def one_near(code: MatrixCode, errors: int, where: Where = "random", seed: int = 0) -> Received:
     """The codeword of one random message, with so many errors."""
     source = random.Random(f"{errors} {where} {seed}")
     return near(code, messages(code.F, code.dimension, 1, source), min(errors, code.length), where, source)
 
 
-def around(code: Code, radius: int) -> list[Received]:
+def around(code: MatrixCode, radius: int) -> list[Received]:
     """Five words with one planted message each.
 
     They have `radius` errors at the start; a burst of `radius` errors, on the zero message; one error too many, at
@@ -25,7 +25,7 @@ def around(code: Code, radius: int) -> list[Received]:
 
 
 def several(
-    code: Code, radius: int, resemblance: Resemblance = "unrelated", zero: bool = False, most: int = 0
+    code: MatrixCode, radius: int, resemblance: Resemblance = "unrelated", zero: bool = False, most: int = 0
 ) -> Received:
     """A word with as many planted messages as fit within the radius, or with `most` of them."""
     source = random.Random(f"{radius} {resemblance} {zero}")
@@ -34,7 +34,7 @@ def several(
     return near(code, planted[:count], radius, "random", source)
 
 
-def barely_wrong(code: Code, errors: int) -> Iterator[Received]:
+def barely_wrong(code: MatrixCode, errors: int) -> Iterator[Received]:
     """Words whose errors are lost if symbols are cut to fewer bits, or rounded.
 
     Some are the zero word with one high bit set in each error. In a large field, one repeats the last element, and its
@@ -47,7 +47,7 @@ def barely_wrong(code: Code, errors: int) -> Iterator[Received]:
         yield Received([q - 1 - (i < errors) for i in range(code.length)], [[q - 1, *zero[1:]]])
 
 
-def crowded(code: Code, radius: int) -> Iterator[Received]:
+def crowded(code: MatrixCode, radius: int) -> Iterator[Received]:
     """Two words with as many planted messages as fit within the radius. The second includes the zero message."""
     yield several(code, radius)
     yield several(code, radius, zero=True)
