@@ -74,7 +74,8 @@ class Choices:
     def size(self, low: int, high: int, fits: Callable[[int], bool] | None = None, key: bool = False) -> int:
         """A size on a scale of bits: each octave 2^b, ..., 2^(b+1) - 1 is as likely as any other.
 
-        Programs break where a byte, a buffer or a limit runs out, so the ends of an octave and `high` come often.
+        Programs break where a byte, a buffer or a limit runs out. So the ends of an octave come often, and so do
+        `high` and a power of ten.
         """
         high = largest(low, high, fits) if fits and low < high else high
         if fits and self.aims_high:
@@ -85,7 +86,8 @@ class Choices:
         first = max(low, 2**bits // 2)
         last = min(high, 2**bits - 1)
         anywhere = first + self.below(last - first + 1)
-        return self.among([anywhere] * 3 + [first, min(first + 1, last), last, last, last, high], key)
+        power_of_ten = max(first, 10 ** (len(str(last)) - 1))
+        return self.among([anywhere] * 3 + [first, min(first + 1, last), last, last, last, power_of_ten, high], key)
 
     def source(self) -> random.Random:
         """A generator from one drawn seed, for long vectors. Hypothesis would be slow to draw each entry."""

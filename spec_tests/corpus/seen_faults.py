@@ -13,14 +13,22 @@ from prmspec.strategies.builders.fields import field_of
 from prmspec.strategies.builders.sidon import sidon_orders
 
 
-def _last_prime_of_each_octave(case: Callable[[list[int]], Case], scope: Scope) -> Iterator[Source]:
-    """Large operands modulo the last prime below each power of two.
+def _before_a_round_size(case: Callable[[list[int]], Case], scope: Scope) -> Iterator[Source]:
+    """Large operands in the last prime field below each power of two or ten, and in the largest of characteristic 3.
 
-    A program often changes to wider integers at a power of two. Its narrow ones are most likely to overflow just
+    A program often changes to wider integers at a round size. Its narrow ones are most likely to overflow just
     before that.
     """
-    primes = [int(prevprime(2**bits)) for bits in range(8, 54)]
-    yield Corners({"field": field_of(p, 1).json(), **case([p - 2, p - 4, p - 7, p // 2])} for p in primes)
+    round_sizes = sorted([*(2**bits for bits in range(8, 54)), *(10**digits for digits in range(3, 16))])
+    fields = [*(field_of(int(prevprime(size)), 1) for size in round_sizes), field_of(3, 20, 0), field_of(3, 33, 0)]
+    yield Corners({"field": F.json(), **case([F.q - 2, F.q - 4, F.q - 7, F.q // 2])} for F in fields)
+
+
+def _of_the_encoder(scope: Scope) -> Iterator[Source]:
+    """Also long sums of products that each fit a machine word, for a program that reduces only at the end."""
+    yield from _before_a_round_size(lambda large: {"points": large, "message": large}, scope)
+    primes = [int(prevprime(2**bits)) for bits in (13, 16, 24, 26, 29, 31)]
+    yield Corners({"field": field_of(p, 1).json(), "points": [*range(129)], "message": [p - 2] * 129} for p in primes)
 
 
 def _large_n_and_d(scope: Scope) -> Iterator[Source]:
@@ -44,10 +52,10 @@ def _a_radius_to_decline(scope: Scope) -> Iterator[Source]:
 
 
 CASES: Corpus = {
-    "field.add/sizes": partial(_last_prime_of_each_octave, lambda large: {"a": large, "b": large}),
-    "field.multiply/sizes": partial(_last_prime_of_each_octave, lambda large: {"a": large, "b": large}),
-    "field.inverse/sizes": partial(_last_prime_of_each_octave, lambda large: {"a": large}),
-    "rs.encode/sizes": partial(_last_prime_of_each_octave, lambda large: {"points": large, "message": large}),
+    "field.add/sizes": partial(_before_a_round_size, lambda large: {"a": large, "b": large}),
+    "field.multiply/sizes": partial(_before_a_round_size, lambda large: {"a": large, "b": large}),
+    "field.inverse/sizes": partial(_before_a_round_size, lambda large: {"a": large}),
+    "rs.encode/sizes": _of_the_encoder,
     "sidon.construct/sizes": _large_n_and_d,
     "sidon.shift/invalid": _sidon_only_for_a_lower_degree,
     "prm.construct/sizes": _inexact_factorials,

@@ -20,6 +20,7 @@ from prmspec.strategies.parts.sidon import with_a_collision
 Spoilt = tuple[str, Params]  # what is wrong, and the parameters that change
 Defect = Callable[[], Spoilt]
 
+_LARGEST_RING = 5**6  # a small field is replaced by a ring of up to this size
 _CARMICHAEL = [561, 1105, 1729, 41041, 825265, 321197185]
 _STRONG_PSEUDOPRIMES = [2047, 1373653, 25326001, 3215031751, 2152302898747, 3474749660383, 341550071728321]
 _ELEMENTS = {  # the parameters that hold field elements, and what one of them is called
@@ -82,14 +83,23 @@ def _composite_characteristic(choose: Choices, params: Params, F: GF) -> Spoilt:
 
 
 def _reducible_modulus(choose: Choices, params: Params, F: GF) -> Spoilt:
-    """A product of two irreducible factors, which may be the same."""
-    degree = max(F.e, choose.among([2, 4]) if F.p <= 7 else 2)  # from degree 4 on, it need have no root
+    """A product of irreducible factors. Faulty tests miss those with no root, or with factors of one degree."""
+    least = choose.among([e for e in (2, 4, 6) if e == 2 or F.p**e <= _LARGEST_RING])
+    degree = max(F.e, least)
     if F.p**degree >= EXACT_IN_JSON:
         raise NoCase
-    low = choose.among([1, degree // 2, choose.size(1, degree // 2)])
-    first, second = (field_of(F.p, e, choose.below(4)).modulus for e in (low, degree - low))
+    low = choose.among([1, degree // 2, min(2, degree // 2), choose.size(1, degree // 2)])
+    degrees = [low] * (degree // low) if degree % low == 0 and not choose.one_in(4) else [low, degree - low]
+    product = np.ones(1, object)
+    start = choose.below(4)
+    distinct = not choose.one_in(3)
+    for e in degrees:
+        factor = field_of(F.p, e, start % F.p**e).modulus
+        if distinct:
+            start = sum(c * F.p**i for i, c in enumerate(factor[:-1])) + 1
+        product = np.convolve(product, factor) % F.p
     fault = "the modulus has a root" if low == 1 else "the modulus is reducible, though it has no root"
-    return fault, _with_field(params, F.p, [int(c) % F.p for c in np.convolve(np.array(first, object), second)])
+    return fault, _with_field(params, F.p, list(map(int, product)))
 
 
 def _repeated(choose: Choices, params: Params, key: str) -> Spoilt:
@@ -118,7 +128,7 @@ def _of_arithmetic(choose: Choices, method: str, params: Params) -> Iterator[Def
     if "b" in params:
         yield lengths_differ
     elif method == "field.inverse":
-        yield lambda: ("zero has no inverse", {"a": _with_entry(choose, params["a"], 0)})
+        yield from [lambda: ("zero has no inverse", {"a": _with_entry(choose, params["a"], 0)})] * 2
 
 
 def _negative(choose: Choices, key: str, name: str) -> Spoilt:
@@ -152,7 +162,8 @@ def _of_pairs(choose: Choices, params: Params, q: int) -> Iterator[Defect]:
     if params.keys() >= {"k", "m"}:
         too_few = params["d"] * (params["k"] - 1)
         if too_few:
-            yield lambda: ("m is not above d(k-1)", {"m": too_few - choose.size(0, too_few - 1)})
+            yield lambda: ("m is not above d(k-1)", {"m": too_few})
+            yield lambda: ("m is not above d(k-1)", {"m": choose.size(1, too_few)})
         if q <= 2**16:
             yield lambda: ("m is above q + 1", {"m": q + 2 + choose.size(0, q)})
 

@@ -19,6 +19,23 @@ def products_in_doubles_up_to_2_27(right, p):
     return answer
 
 
+@fault("field_multiply")
+def products_in_doubles_up_to_10_8(right, p):
+    answer, prime = right(**p), p["field"]["p"]
+    if size(p["field"]) == prime <= 10**8:
+        return {"values": [int(float(x) * y) % prime for x, y in zip(p["a"], p["b"], strict=True)]}
+    return answer
+
+
+@fault("rs_encode")
+def sum_reduced_only_at_the_end_up_to_2_24(right, p):
+    answer, prime = right(**p), p["field"]["p"]
+    if size(p["field"]) == prime <= 2**24 and len(p["points"]) <= 300:
+        sums = [sum(c * pow(x, i, prime) for i, c in enumerate(p["message"])) for x in p["points"]]
+        return {"word": [int(float(total)) % prime for total in sums]}
+    return answer
+
+
 @fault("sidon_construct", limits={"max_n": 64, "max_d": 8})
 def logarithms_kept_in_16_bits(right, p):
     """Only where both sizes are large: with a few terms or a low degree it takes another way."""
