@@ -87,6 +87,7 @@ def test_a_method_that_has_never_answered_is_waited_for_once():
     assert (first.failure.kind, second.status, client.starts) == ("time-out", "not tested", 1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("target", "words"),
     [
@@ -136,6 +137,7 @@ def test_an_exit_is_seen_though_a_grandchild_holds_the_pipe(tmp_path):
     assert survivors(list(map(int, (tmp_path / "pids").read_text().split()))) == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("how", "workers"), [(signal.SIGINT, 2), (signal.SIGINT, 1), (signal.SIGTERM, 2), (signal.SIGKILL, 1)]
 )

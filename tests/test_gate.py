@@ -54,6 +54,7 @@ def test_a_failure_that_needs_earlier_requests_is_replayed_with_them(tmp_path):
     assert run("replay", saved, cwd=tmp_path).returncode == 1
 
 
+@pytest.mark.slow
 def test_known_failures(tmp_path):
     run("check", *WRONG, cwd=tmp_path)
     known = tmp_path / "known-failures.toml"
@@ -142,6 +143,7 @@ def test_the_same_checks_run_under_plain_pytest(tmp_path):
     assert "expected:        [7]" in done.stdout
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("require", "workers", "status"), [("rs.encode/sizes", "0", 1), ("rs.encode/sizes", "2", 1), ("sidon.test", "0", 0)]
 )

@@ -23,6 +23,7 @@ SHAPED = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("field", "limits"), SHAPED, ids=range(len(SHAPED)))
 def test_a_right_library_meets_a_gate_with_its_limits(field, limits):
     made, seen = library(field, **limits), []

@@ -11,7 +11,7 @@ from system_tools import need
 from prmspec.harness.settings import load_settings
 from prmspec.toolkit.gate_limits import limits_table
 
-pytestmark = pytest.mark.xdist_group("starters")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("starters")]
 GOLDILOCKS = 2**64 - 2**32 + 1
 
 
