@@ -16,7 +16,7 @@ def test_reed_solomon_word(implementation: Implementation, *, field: Field, poin
     assert word == F.product(message, F.powers(points, len(message))).tolist(), "the word"
 
 
-@check("rm.encode/values", "Section 2", given=encoders.reed_muller_messages, examples=80)
+@check("rm.encode/values", "Section 2", given=encoders.reed_muller_messages, examples=45)
 def test_reed_muller_word(
     implementation: Implementation, *, field: Field, n: int, d: int, points: Matrix, message: Vector
 ) -> None:

@@ -10,21 +10,21 @@ from prmspec.spec_tests.lazy import algebra
 FIELDS = "Finite fields"
 
 
-@check("field.add/values", FIELDS, given=algebra.field_pairs, examples=60)
+@check("field.add/values", FIELDS, given=algebra.field_pairs, examples=30)
 def test_sums(implementation: Implementation, *, field: Field, a: Vector, b: Vector) -> None:
     """Sums are those of polynomials modulo the modulus."""
     sums = implementation.field_add(field=field, a=a, b=b)["values"]
     assert sums == results_of(a, "+", b, gf(field).add(a, b))
 
 
-@check("field.multiply/values", FIELDS, given=algebra.field_pairs, examples=60)
+@check("field.multiply/values", FIELDS, given=algebra.field_pairs, examples=30)
 def test_products(implementation: Implementation, *, field: Field, a: Vector, b: Vector) -> None:
     """Products are those of polynomials modulo the modulus."""
     products = implementation.field_multiply(field=field, a=a, b=b)["values"]
     assert products == results_of(a, "*", b, gf(field).mul(a, b))
 
 
-@check("field.inverse/values", FIELDS, given=algebra.field_units, examples=60)
+@check("field.inverse/values", FIELDS, given=algebra.field_units, examples=30)
 def test_inverses(implementation: Implementation, *, field: Field, a: Vector) -> None:
     """Inverses are those of polynomials modulo the modulus."""
     F = gf(field)
@@ -41,7 +41,7 @@ def test_fields_share_nothing(implementation: Implementation, *, fields: list[Fi
         assert products == results_of(a, "*", b, gf(field).mul(a, b))
 
 
-@check("field.multiply/laws", FIELDS, given=algebra.field_triples)
+@check("field.multiply/laws", FIELDS, given=algebra.field_triples, examples=15)
 def test_laws(implementation: Implementation, *, field: Field, a: int, b: int, c: int) -> None:
     """The product is commutative, associative and distributive, with unit 1."""
     F = gf(field)

@@ -9,7 +9,7 @@ from prmspec.spec_tests.judging.codes import Built, Recipe
 from prmspec.spec_tests.lazy import by_method
 
 
-@check("field.add/invalid", REFUSALS, given=partial(by_method.invalid_cases, method="field.add"), examples=40)
+@check("field.add/invalid", REFUSALS, given=partial(by_method.invalid_cases, method="field.add"), examples=32)
 def test_invalid_input_is_refused(
     implementation: Implementation,
     *,

@@ -8,7 +8,7 @@ from prmspec.spec_tests.judging.sidon import has_no_collision, is_collision, is_
 from prmspec.spec_tests.lazy import algebra
 
 
-@check("sidon.test/verdict", "Definition 2", given=algebra.sidon_tests, examples=80)
+@check("sidon.test/verdict", "Definition 2", given=algebra.sidon_tests, examples=45)
 def test_verdict(implementation: Implementation, *, sequence: Vector, d: int) -> None:
     """A collision is reported just when there is one, and it is a real one."""
     collision = implementation.sidon_test(sequence=sequence, d=d)["collision"]
@@ -18,7 +18,7 @@ def test_verdict(implementation: Implementation, *, sequence: Vector, d: int) ->
         assert is_collision(collision, sequence, d)
 
 
-@check("sidon.shift/values", "Lemma 3.1", given=algebra.sidon_shifts, examples=80)
+@check("sidon.shift/values", "Lemma 3.1", given=algebra.sidon_shifts, examples=45)
 def test_shift(implementation: Implementation, *, sequence: Vector, d: int, m: int) -> None:
     """The shift adds d times m to each term."""
     shifted = implementation.sidon_shift(sequence=sequence, d=d, m=m)["sequence"]

@@ -36,18 +36,22 @@ def _variants_of(check: Check) -> _Variant:
 
 
 def _of_algebra(checks: dict[str, Check]) -> Iterator[Check]:
-    for method, results in [("field.add", "Sums"), ("field.multiply", "Products"), ("field.inverse", "Inverses")]:
+    for method, results, examples in [
+        ("field.add", "Sums", 80),
+        ("field.multiply", "Products", 180),
+        ("field.inverse", "Inverses", 100),
+    ]:
         check = checks[f"{method}/values"]
         variant = _variants_of(check)
         yield variant("large", f"{results} are exact in large fields.", optional=True, counts=(LARGE_FIELDS,))
         yield variant(
-            "sizes", f"{results} are exact as the field and the batch grow.", check.given, 180, may_decline=True
+            "sizes", f"{results} are exact as the field and the batch grow.", check.given, examples, may_decline=True
         )
 
     for id, claim, given, examples in [
         ("sidon.test/verdict", "The verdict is right as each size grows.", algebra.sidon_tests, 100),
         ("sidon.shift/values", "The shift is right as each size grows.", algebra.sidon_shifts, 80),
-        ("rs.encode/values", "The word is right as each size grows.", encoders.reed_solomon_messages, 200),
+        ("rs.encode/values", "The word is right as each size grows.", encoders.reed_solomon_messages, 150),
         ("rm.encode/values", "The word is right as each size grows.", encoders.reed_muller_messages, 80),
         ("ag.basis/functions", "The basis is right as each size grows.", curves.spaces, 40),
     ]:

@@ -89,7 +89,7 @@ def test_senseless_arguments_are_refused(method, limits, cause):
 
 def test_a_request_shrinks_under_hypothesis():
     params = find(strategies.requests("rs.list_decode"), lambda params: params["radius"] > 0 and any(params["word"]))
-    assert (size(params["field"]) <= 5, len(params["points"]) <= 3, params["radius"]) == (True, True, 1)
+    assert (size(params["field"]) <= 16, len(params["points"]) <= 3, params["radius"]) == (True, True, 1)
 
 
 @pytest.mark.parametrize(

@@ -17,7 +17,7 @@ from prmspec.limits.scope import UPPER_LIMITS, Case, Profile
 from prmspec.limits.sizes import Sizes
 from prmspec.protocol.client import Request
 
-DRAWN_SCALE: dict[Profile, int] = {"quick": 1, "ci": 5, "deep": 50}
+DRAWN_SCALE: dict[Profile, int] = {"quick": 1, "ci": 6, "deep": 50}
 _SCALE_UNDER_LIMITS = 2  # an implementation that declares limits has fewer checks to spend the run on
 _EVERY_SIZE_UP_TO = 64  # a declared limit so low is climbed one size at a time
 MOST_SORTS = 4

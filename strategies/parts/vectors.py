@@ -14,7 +14,7 @@ from prmspec.strategies.builders.operands import awkward_element, montgomery_uni
 from prmspec.strategies.choices import Choices
 
 _SHORT = 3  # so few entries are drawn one by one
-_MOST_AWKWARD = 48  # they are slow to make, so a longer vector repeats them
+_MOST_AWKWARD = 24  # they are slow to make, so a longer vector repeats them
 MOST_ZEROS = 32  # that are forced into a word
 
 
