@@ -1,11 +1,12 @@
 """Run the cases of one check: those of the corpus, and then drawn ones. Keep one failure of each sort."""
 
-import json
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from itertools import islice
+
+from pydantic_core import from_json, to_json
 
 from prmspec.harness.checks import REFUSALS, Check, Climb, Corners, Simplifier, Source
 from prmspec.harness.pace import Duty
@@ -40,7 +41,7 @@ class Search:
         self.tally = Tally(check)
         self.at_reach: dict[str, list[Outcome]] = {axis: [] for axis in reach}  # of the climbs' cases at that step
         self._found: dict[Sort, Shrinker] = {}
-        self._seen: dict[str, Outcome] = {}
+        self._seen: dict[bytes, Outcome] = {}
         self._too_slow: list[tuple[Outcome, Duty]] = []
         self._restarts = 0
 
@@ -82,12 +83,12 @@ class Search:
 
     def _run(self, case: Case, duty: Duty, drawn: bool = False, attempts: int = 1) -> Outcome:
         """Each case is run once. A forgiven failure comes back without its `failure`."""
-        key = json.dumps(case)
+        key = to_json(case)
         if key in self._seen:
             return self._seen[key]
         history = self.conditions.client.history
         earlier = len(history)
-        outcome = self._timed(json.loads(key), duty, drawn, attempts)
+        outcome = self._timed(from_json(key), duty, drawn, attempts)
         if outcome.failure and self.conditions.forgiveness.forgives(outcome.failure):
             outcome = replace(outcome, ending="spared", failure=None)
         self._seen[key] = outcome

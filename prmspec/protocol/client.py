@@ -1,6 +1,5 @@
 """Call an implementation, and tell a proper answer from everything else."""
 
-import json
 import os
 import sys
 from contextlib import chdir
@@ -11,6 +10,7 @@ from prmspec.interface import Hello
 from prmspec.protocol import methods, server
 from prmspec.protocol.faults import Broken, Declined
 from prmspec.protocol.in_process import InProcess, import_path
+from prmspec.protocol.lines import parse_line, request_line
 from prmspec.protocol.methods import HELLO, METHODS, Method
 from prmspec.protocol.process import Process
 from prmspec.protocol.target import Target, split_command
@@ -70,7 +70,7 @@ def _too_deep(value: Any) -> bool:
 
 def _parse(line: bytes, number: int) -> dict[str, Any]:
     try:
-        reply = json.loads(line.decode("utf-8-sig"), parse_constant=lambda name: int(name))
+        reply = parse_line(line)
     except RecursionError:
         _malformed(f"the reply is nested more than {MAX_DEPTH} deep")
     except ValueError:
@@ -162,9 +162,8 @@ class Client:
     def _ask(self, method: Method, params: dict[str, Any], timeout: float) -> Any:
         assert self._transport
         self._number += 1
-        request = {"jsonrpc": "2.0", "id": self._number, "method": method.name, "params": params}
         try:
-            line = self._transport.exchange(json.dumps(request, separators=(",", ":")).encode() + b"\n", timeout)
+            line = self._transport.exchange(request_line(self._number, method.name, params), timeout)
             reply = _parse(line, self._number)
         except BaseException:  # the conversation is out of step
             self.stop()

@@ -12,11 +12,12 @@ from contextlib import suppress
 from functools import reduce
 from math import isfinite
 from pathlib import Path
-from typing import Any, BinaryIO, NoReturn
+from typing import Any, BinaryIO
 
 from prmspec.interface import BeyondLimits, InvalidInput
 from prmspec.protocol import methods
 from prmspec.protocol.faults import RefusedByAdapter, WrongOutput
+from prmspec.protocol.lines import parse_line
 from prmspec.protocol.methods import HELLO, METHODS
 from prmspec.storage.files import UserError
 
@@ -115,10 +116,6 @@ def _is_id(value: object) -> bool:
     return value is None or type(value) in (str, int) or (type(value) is float and isfinite(value))
 
 
-def _not_json(constant: str) -> NoReturn:
-    raise ValueError(f"{constant} is no JSON value")
-
-
 def _reply(implementation: object, request: Any) -> str:
     id = request.get("id") if isinstance(request, dict) else None
     if not _is_id(id):
@@ -134,7 +131,7 @@ def answer(implementation: object, line: bytes) -> bytes:
     if not line.strip():
         return b""
     try:
-        request = json.loads(line.decode("utf-8-sig"), parse_constant=_not_json)
+        request = parse_line(line)
     except (ValueError, RecursionError) as error:
         reply = _envelope(None, _error(methods.PARSE_ERROR, f"this is not JSON: {error}"))
     else:
