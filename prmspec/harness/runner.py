@@ -75,16 +75,28 @@ def _greet(workers: list[Worker]) -> Greeting:
     return greetings[0]
 
 
+def _is_long(check: Check) -> bool:
+    return check.heavy or check.may_decline
+
+
+def _next_check(waiting: list[Check], from_the_end: bool) -> Check:
+    """The long ones go first. Neighbours share fields and curves, so two workers that start at opposite ends build
+    fewer of those twice."""
+    candidates = list(filter(_is_long, waiting)) or waiting
+    return candidates[-1 if from_the_end else 0]
+
+
 def _run_checks(checks: list[Check], workers: list[Worker], start_worker: StartWorker) -> Iterator[CheckResult]:
-    """Each worker takes the next check when it is free. The long ones go first."""
-    waiting = sorted(checks, key=lambda check: not (check.heavy or check.may_decline))
+    """Each worker takes the next check when it is free."""
+    waiting = list(checks)
     idle = list(workers)
     busy: dict[Worker, Check] = {}
     lost_in: dict[str, str] = {}
     while waiting or busy:
         while waiting and idle:
             worker = idle.pop(0)
-            busy[worker] = waiting.pop(0)
+            busy[worker] = _next_check(waiting, from_the_end=worker in workers[1::2])
+            waiting.remove(busy[worker])
             worker.send("run", busy[worker].id)
         ready = wait([signal for worker in busy for signal in worker.signals])
         worker = next(worker for worker in busy if any(signal in ready for signal in worker.signals))
