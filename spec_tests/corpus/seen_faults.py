@@ -46,6 +46,16 @@ def _sidon_only_for_a_lower_degree(scope: Scope) -> Iterator[Source]:
     yield Corners([case], may_decline=True)
 
 
+def _three_quadratic_factors(scope: Scope) -> Iterator[Source]:
+    params = {"field": {"p": 3, "modulus": [1, 0, 1, 0, 1, 0, 1]}, "a": [1], "b": [1]}
+    yield Corners([{"fault": "the modulus is reducible, though it has no root", "params": params}], may_decline=True)
+
+
+def _zero_in_a_long_batch(scope: Scope) -> Iterator[Source]:
+    params = {"field": field_of(257, 1).json(), "a": [*range(1, 257), 0, 1]}
+    yield Corners([{"fault": "zero has no inverse", "params": params}], may_decline=True)
+
+
 def _a_radius_to_decline(scope: Scope) -> Iterator[Source]:
     design = Design(1, Line(field_of(11, 1)), 2, (4, 3))
     yield Corners([design.case(5, design.planted(5))])
@@ -55,6 +65,8 @@ CASES: Corpus = {
     "field.add/sizes": partial(_before_a_round_size, lambda large: {"a": large, "b": large}),
     "field.multiply/sizes": partial(_before_a_round_size, lambda large: {"a": large, "b": large}),
     "field.inverse/sizes": partial(_before_a_round_size, lambda large: {"a": large}),
+    "field.multiply/invalid": _three_quadratic_factors,
+    "field.inverse/invalid": _zero_in_a_long_batch,
     "rs.encode/sizes": _of_the_encoder,
     "sidon.construct/sizes": _large_n_and_d,
     "sidon.shift/invalid": _sidon_only_for_a_lower_degree,
