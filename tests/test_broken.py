@@ -36,6 +36,7 @@ def checked(*how, **settings):
         return *found, client
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("how", "kind", "words"),
     [

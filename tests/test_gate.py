@@ -47,6 +47,7 @@ def test_a_failure_is_shown_saved_and_replayed_without_hypothesis(tmp_path):
     assert run("replay", SAVED, "--impl", "right:OtherPair", cwd=tmp_path).returncode == 2
 
 
+@pytest.mark.slow
 def test_a_failure_that_needs_earlier_requests_is_replayed_with_them(tmp_path):
     run("check", "--impl", "wrong:second_field_reuses_the_first", "--select", "field.multiply/values", cwd=tmp_path)
     saved = ".prmspec/failures/field.multiply--values.json"
@@ -73,6 +74,7 @@ def test_known_failures(tmp_path):
     assert (unknown.returncode, "did you mean 'sidon.shift/values'" in unknown.stderr) == (2, True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("arguments", "status"),
     [

@@ -80,6 +80,7 @@ def test_one_field_faults_are_caught_by_a_required_check(field, fault, method):
     assert any(result.status == "failed" and not CHECKS[result.id].optional for result in found)
 
 
+@pytest.mark.slow
 def test_wide_numbers_stay_exact_in_every_file(tmp_path):
     p, check = GOLDILOCKS["p"], ["check", "--impl", "wrong.one_field:lost_carry", "--select", "field.add/values"]
     done = run(*check, "--json", "r.json", "--junit", "r.xml", "--html", "r.html", "--markdown", "r.md", cwd=tmp_path)

@@ -36,6 +36,7 @@ def project(folder, factor):
     (folder / "pyproject.toml").write_text('[tool.prmspec]\nimpl = "mine:Shift"\njson = "out/r.json"\n')
 
 
+@pytest.mark.slow
 def test_settings_are_found_from_a_subfolder_and_a_fix_clears_its_replay_file(tmp_path):
     project(tmp_path, "2")
     below = tmp_path / "src" / "deep"
@@ -87,6 +88,7 @@ def test_a_requirement_that_the_limits_empty_fails(tmp_path):
     assert (done.returncode, "the limits rule out every check of it" in done.stdout) == (1, True)
 
 
+@pytest.mark.slow
 def test_no_old_or_foreign_shard_passes_for_this_runs(tmp_path):
     project(tmp_path, "d")
 
@@ -104,6 +106,7 @@ def test_no_old_or_foreign_shard_passes_for_this_runs(tmp_path):
     assert not (tmp_path / "all.json").exists()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("leave", ["__import__('os')._exit(0)", "__import__('ctypes').CDLL(None)._exit(0)"])
 def test_an_implementation_that_ends_the_process_fails_with_a_report(tmp_path, leave):
     project(tmp_path, leave)
@@ -123,6 +126,7 @@ def test_slips_in_hello_are_named_with_their_near_misses():
         assert words in said
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("redirect", ["| true", "> /dev/full", ">&-", "2>&1 | true", "2> /dev/full"])
 def test_a_closed_or_full_terminal_changes_no_verdict(tmp_path, redirect):
     line = f"{shlex.join(command('check', *VALUES, '--in-process', '--json', 'r.json'))} {redirect}"
@@ -169,6 +173,7 @@ def replay_at_a_terminal(folder, typed):
         os.close(terminal)
 
 
+@pytest.mark.slow
 def test_replay_asks_at_a_terminal_before_it_runs_a_strangers_command(tmp_path):
     (tmp_path / "mine.py").write_text(SHIFT.replace("FACTOR", "2"))
     run("check", *VALUES, "--impl", "mine:Shift", cwd=tmp_path)
