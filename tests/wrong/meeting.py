@@ -11,20 +11,21 @@ DRAWN_FAULTS = {}
 fault = registered_in(DRAWN_FAULTS)
 
 
-@fault("field_multiply")
-def products_in_doubles_up_to_2_27(right, p):
+def _products_in_doubles(right, p, up_to):
     answer, prime = right(**p), p["field"]["p"]
-    if size(p["field"]) == prime <= 2**27:
+    if size(p["field"]) == prime <= up_to:
         return {"values": [int(float(x) * y) % prime for x, y in zip(p["a"], p["b"], strict=True)]}
     return answer
+
+
+@fault("field_multiply")
+def products_in_doubles_up_to_2_27(right, p):
+    return _products_in_doubles(right, p, up_to=2**27)
 
 
 @fault("field_multiply")
 def products_in_doubles_up_to_10_8(right, p):
-    answer, prime = right(**p), p["field"]["p"]
-    if size(p["field"]) == prime <= 10**8:
-        return {"values": [int(float(x) * y) % prime for x, y in zip(p["a"], p["b"], strict=True)]}
-    return answer
+    return _products_in_doubles(right, p, up_to=10**8)
 
 
 @fault("rs_encode")
